@@ -1,0 +1,4 @@
+package io.trunktap.eds.model;
+
+/** Where a parameter lives in its device. */
+public sealed interface Address permits CipPath, ObjectIndex {}

@@ -1,0 +1,124 @@
+package io.trunktap.eds.model;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable run of bytes. Numbers in it are little-endian, as on both buses. */
+public final class Bytes implements Value {
+  public static final Bytes EMPTY = new Bytes(new byte[0]);
+
+  private static final HexFormat PLAIN = HexFormat.of().withUpperCase();
+  private static final HexFormat SPACED = HexFormat.ofDelimiter(" ").withUpperCase();
+
+  private final byte[] content;
+
+  private Bytes(byte[] content) {
+    this.content = content;
+  }
+
+  /** Takes the low eight bits of each argument. */
+  public static Bytes of(int... octets) {
+    byte[] content = new byte[octets.length];
+    for (int i = 0; i < octets.length; i++) {
+      content[i] = (byte) octets[i];
+    }
+    return new Bytes(content);
+  }
+
+  public static Bytes copyOf(byte[] content) {
+    return new Bytes(content.clone());
+  }
+
+  /** The low {@code size} bytes of a number, at most eight. */
+  public static Bytes ofNumber(long number, int size) {
+    byte[] content = new byte[size];
+    for (int i = 0; i < size; i++) {
+      content[i] = (byte) (number >> (8 * i));
+    }
+    return new Bytes(content);
+  }
+
+  /**
+   * Reads pairs of hex digits, run together or apart, each group with or without {@code 0x}.
+   *
+   * @throws InvalidValueException if the text is anything else
+   */
+  public static Bytes parse(String hex) {
+    StringBuilder digits = new StringBuilder();
+    for (String group : hex.strip().split("[\\s,:]+", -1)) {
+      String bare = group.regionMatches(true, 0, "0x", 0, 2) ? group.substring(2) : group;
+      if (bare.length() % 2 != 0 || !bare.chars().allMatch(HexFormat::isHexDigit)) {
+        throw new InvalidValueException(
+            "\"" + hex + "\" is not hex bytes. Give two digits for each byte, such as 00 08.");
+      }
+      digits.append(bare);
+    }
+    return new Bytes(PLAIN.parseHex(digits));
+  }
+
+  public int size() {
+    return content.length;
+  }
+
+  public boolean isEmpty() {
+    return content.length == 0;
+  }
+
+  /** The byte at {@code index}, from 0 to 255. */
+  public int get(int index) {
+    return content[index] & 0xFF;
+  }
+
+  /** The unsigned number in {@code size} bytes, at most eight, from {@code offset}. */
+  public long number(int offset, int size) {
+    long number = 0;
+    for (int i = size - 1; i >= 0; i--) {
+      number = number << 8 | get(offset + i);
+    }
+    return number;
+  }
+
+  /** The bytes from {@code start} up to {@code end}, cut short where there are fewer. */
+  public Bytes slice(int start, int end) {
+    int to = Math.min(end, content.length);
+    return start >= to ? EMPTY : new Bytes(Arrays.copyOfRange(content, start, to));
+  }
+
+  /** Everything from {@code start} on. */
+  public Bytes from(int start) {
+    return slice(start, content.length);
+  }
+
+  /** These bytes followed by {@code more}. */
+  public Bytes plus(Bytes more) {
+    byte[] joined = Arrays.copyOf(content, content.length + more.content.length);
+    System.arraycopy(more.content, 0, joined, content.length, more.content.length);
+    return new Bytes(joined);
+  }
+
+  public byte[] toArray() {
+    return content.clone();
+  }
+
+  /** Upper-case hex without spaces: {@code 9701}. */
+  public String hex() {
+    return PLAIN.formatHex(content);
+  }
+
+  /** Upper-case hex with spaces: {@code 97 01}. */
+  @Override
+  public String toString() {
+    return SPACED.formatHex(content);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Bytes bytes && Arrays.equals(content, bytes.content);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(content);
+  }
+}

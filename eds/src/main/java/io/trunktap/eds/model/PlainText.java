@@ -1,0 +1,23 @@
+package io.trunktap.eds.model;
+
+import java.util.Locale;
+
+/** Makes text from a device or a file safe to print. */
+public final class PlainText {
+  private PlainText() {}
+
+  /** Writes control and direction-changing characters as escapes, so a terminal obeys none. */
+  public static String of(String text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean direction = (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+      if (Character.isISOControl(c) || direction) {
+        safe.append(String.format(Locale.ROOT, c > 0xFF ? "\\u%04X" : "\\x%02X", (int) c));
+      } else {
+        safe.append(c);
+      }
+    }
+    return safe.toString();
+  }
+}

@@ -1,0 +1,163 @@
+package io.trunktap.eds.model;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Shows a parameter's values as text, and reads that text back. */
+final class ValueText {
+  private static final Pattern DECIMAL =
+      Pattern.compile(
+          "[+-]?([0-9]{1,400}(\\.[0-9]{0,400})?|\\.[0-9]{1,400})([eE][+-]?[0-9]{1,3})?");
+
+  private ValueText() {}
+
+  static String format(Parameter parameter, Value raw) {
+    if (parameter.isBitField() && raw instanceof Value.Whole) {
+      return String.format(Locale.ROOT, "0x%0" + 2 * parameter.size() + "X", raw.asLong());
+    }
+    return choice(parameter, raw)
+        .map(choice -> label(parameter, choice))
+        .orElseGet(() -> plain(parameter, raw));
+  }
+
+  /** The value scaled, but never as a choice. */
+  static String plain(Parameter parameter, Value raw) {
+    return scaled(parameter, raw)
+        .map(number -> Math.abs(number.scale()) > 20 ? number.toString() : number.toPlainString())
+        .orElseGet(raw::toString);
+  }
+
+  static Optional<BigDecimal> number(Parameter parameter, Value raw) {
+    return choice(parameter, raw).isPresent() ? Optional.empty() : scaled(parameter, raw);
+  }
+
+  static Optional<Choice> choice(Parameter parameter, Value raw) {
+    if (parameter.isBitField() || !(raw instanceof Value.Whole)) {
+      return Optional.empty();
+    }
+    return parameter.choices().stream().filter(c -> c.value() == raw.asLong()).findFirst();
+  }
+
+  static List<String> setBits(Parameter parameter, Value raw) {
+    List<String> names = new ArrayList<>();
+    for (int bit = 0; bit < Long.SIZE; bit++) {
+      int position = bit;
+      if ((raw.asLong() >>> bit & 1) != 0) {
+        names.add(
+            parameter.choices().stream()
+                .filter(c -> c.value() == position)
+                .map(Choice::text)
+                .findFirst()
+                .orElse("bit " + bit));
+      }
+    }
+    return names;
+  }
+
+  /** Files give one text, such as "Reserved", to several values; the number tells them apart. */
+  static String label(Parameter parameter, Choice choice) {
+    String text = choice.text().strip();
+    boolean shared =
+        parameter.choices().stream()
+            .anyMatch(c -> c.value() != choice.value() && c.text().strip().equals(text));
+    return shared || text.isEmpty() ? (text + " (" + choice.value() + ")").strip() : text;
+  }
+
+  private static Optional<BigDecimal> scaled(Parameter parameter, Value raw) {
+    BigDecimal number;
+    if (raw instanceof Value.Whole whole) {
+      number = new BigDecimal(whole.number());
+    } else if (raw instanceof Value.Real real && Double.isFinite(real.number())) {
+      String shortest =
+          parameter.type() == DataType.REAL
+              ? Float.toString((float) real.number())
+              : Double.toString(real.number());
+      number = new BigDecimal(shortest).stripTrailingZeros();
+    } else {
+      return Optional.empty();
+    }
+    return Optional.of(parameter.scale().map(scale -> scale.apply(number)).orElse(number));
+  }
+
+  static Value parse(Parameter parameter, String text) {
+    return switch (parameter.type().kind()) {
+      case TEXT -> new Value.Text(text);
+      case OPAQUE -> Bytes.parse(text);
+      case FLOAT -> real(parameter, text.strip());
+      case BITS ->
+          new Value.Whole(
+              Numbers.parse(text).orElseThrow(() -> ValueLimits.refusal(parameter, text)));
+      case SIGNED, UNSIGNED ->
+          named(parameter, text.strip()).orElseGet(() -> whole(parameter, text.strip()));
+    };
+  }
+
+  /** A choice's text wins over a number: one vendor names the value 8 "1.00". */
+  private static Optional<Value> named(Parameter parameter, String text) {
+    List<Choice> choices = parameter.choices();
+    Optional<Value> chosen =
+        choices.stream()
+            .filter(c -> label(parameter, c).equals(text))
+            .findFirst()
+            .or(
+                () ->
+                    choices.stream()
+                        .filter(c -> label(parameter, c).equalsIgnoreCase(text))
+                        .findFirst())
+            .or(() -> choices.stream().filter(c -> sameNumber(c.text().strip(), text)).findFirst())
+            .map(c -> Value.of(c.value()));
+    if (chosen.isPresent() || parameter.type() != DataType.BOOL) {
+      return chosen;
+    }
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "true" -> Optional.of(Value.of(1));
+      case "false" -> Optional.of(Value.of(0));
+      default -> Optional.empty();
+    };
+  }
+
+  private static boolean sameNumber(String one, String other) {
+    return DECIMAL.matcher(one).matches()
+        && DECIMAL.matcher(other).matches()
+        && new BigDecimal(one).compareTo(new BigDecimal(other)) == 0;
+  }
+
+  private static Value whole(Parameter parameter, String text) {
+    BigDecimal shown = decimal(parameter, text);
+    Value raw =
+        new Value.Whole(
+            unscaled(parameter, shown).setScale(0, RoundingMode.HALF_EVEN).toBigInteger());
+    if (scaled(parameter, raw).orElseThrow().compareTo(shown) != 0) {
+      throw new InvalidValueException(
+          parameter
+              + " cannot hold "
+              + text
+              + " exactly. The nearest value is "
+              + plain(parameter, raw)
+              + ".");
+    }
+    return raw;
+  }
+
+  private static Value real(Parameter parameter, String text) {
+    BigDecimal raw = unscaled(parameter, decimal(parameter, text));
+    return new Value.Real(parameter.type() == DataType.REAL ? raw.floatValue() : raw.doubleValue());
+  }
+
+  private static BigDecimal unscaled(Parameter parameter, BigDecimal shown) {
+    return parameter.scale().map(scale -> scale.unscale(shown)).orElse(shown);
+  }
+
+  private static BigDecimal decimal(Parameter parameter, String text) {
+    if (DECIMAL.matcher(text).matches()) {
+      return new BigDecimal(text);
+    }
+    return new BigDecimal(
+        Numbers.parse(text).orElseThrow(() -> ValueLimits.refusal(parameter, text)));
+  }
+}

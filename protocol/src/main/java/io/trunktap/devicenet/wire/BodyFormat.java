@@ -1,0 +1,136 @@
+package io.trunktap.devicenet.wire;
+
+import io.trunktap.eds.model.Bytes;
+import io.trunktap.eds.model.InvalidValueException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** How a request names its class and instance. The server picks one; the order is their codes'. */
+public enum BodyFormat {
+  CLASS_8_INSTANCE_8(1, 1),
+  CLASS_8_INSTANCE_16(1, 2),
+  CLASS_16_INSTANCE_16(2, 2),
+  CLASS_16_INSTANCE_8(2, 1),
+  /** A count of words, then logical segments; 16-bit segments carry a pad byte. */
+  CIP_PATH(0, 0);
+
+  private static final int CLASS_SEGMENT = 0x20;
+  private static final int INSTANCE_SEGMENT = 0x24;
+  private static final int ATTRIBUTE_SEGMENT = 0x30;
+
+  private final int classSize;
+  private final int instanceSize;
+
+  BodyFormat(int classSize, int instanceSize) {
+    this.classSize = classSize;
+    this.instanceSize = instanceSize;
+  }
+
+  /** The format in the low four bits of a reply to Allocate or Open. */
+  public static Optional<BodyFormat> ofCode(int code) {
+    int low = code & 0x0F;
+    return low < values().length ? Optional.of(values()[low]) : Optional.empty();
+  }
+
+  public int code() {
+    return ordinal();
+  }
+
+  /**
+   * The message body, from the service code on.
+   *
+   * @throws InvalidValueException if this format cannot express the request's numbers
+   */
+  public Bytes encode(Request request) {
+    Bytes path;
+    if (this == CIP_PATH) {
+      path =
+          segment(CLASS_SEGMENT, request.classId())
+              .plus(segment(INSTANCE_SEGMENT, request.instance()));
+      if (request.attribute().isPresent()) {
+        path = path.plus(segment(ATTRIBUTE_SEGMENT, request.attribute().getAsInt()));
+      }
+      path = Bytes.of(path.size() / 2).plus(path);
+    } else {
+      path =
+          field("class", request.classId(), classSize)
+              .plus(field("instance", request.instance(), instanceSize));
+      if (request.attribute().isPresent()) {
+        path = path.plus(field("attribute", request.attribute().getAsInt(), 1));
+      }
+    }
+    return Bytes.of(request.service()).plus(path).plus(request.data());
+  }
+
+  private static Bytes segment(int type, int number) {
+    return number <= 0xFF ? Bytes.of(type, number) : Bytes.of(type + 1, 0, number, number >> 8);
+  }
+
+  private static Bytes field(String what, int number, int size) {
+    if (number >> (8 * size) != 0) {
+      throw new InvalidValueException(
+          "This device's message format has one byte for the "
+              + what
+              + ", so "
+              + number
+              + " cannot be addressed.");
+    }
+    return Bytes.ofNumber(number, size);
+  }
+
+  /**
+   * Reads a request body; empty if it is a response or its path is cut short. In the fixed formats
+   * only Get and Set are known to carry an attribute; for any other service that byte is data.
+   */
+  public Optional<Request> decode(Bytes body) {
+    if (body.size() < 2 || body.get(0) >= Service.RESPONSE) {
+      return Optional.empty();
+    }
+    int service = body.get(0);
+    if (this == CIP_PATH) {
+      return decodePath(service, body);
+    }
+    int end = 1 + classSize + instanceSize;
+    if (body.size() < end) {
+      return Optional.empty();
+    }
+    boolean named = (service == Service.GET || service == Service.SET) && body.size() > end;
+    return Optional.of(
+        new Request(
+            service,
+            (int) body.number(1, classSize),
+            (int) body.number(1 + classSize, instanceSize),
+            named ? OptionalInt.of(body.get(end)) : OptionalInt.empty(),
+            body.from(named ? end + 1 : end)));
+  }
+
+  private static Optional<Request> decodePath(int service, Bytes body) {
+    int end = 2 + 2 * body.get(1);
+    Map<Integer, Integer> segments = new HashMap<>();
+    int at = 2;
+    while (at < end) {
+      boolean wide = at < body.size() && (body.get(at) & 1) != 0;
+      int next = at + (wide ? 4 : 2);
+      if (next > Math.min(end, body.size())) {
+        return Optional.empty();
+      }
+      segments.put(body.get(at) & ~1, wide ? (int) body.number(at + 2, 2) : body.get(at + 1));
+      at = next;
+    }
+    Integer classId = segments.get(CLASS_SEGMENT);
+    Integer instance = segments.get(INSTANCE_SEGMENT);
+    Integer attribute = segments.get(ATTRIBUTE_SEGMENT);
+    if (classId == null || instance == null) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Request(
+            service,
+            classId,
+            instance,
+            attribute == null ? OptionalInt.empty() : OptionalInt.of(attribute),
+            body.from(end)));
+  }
+}
