@@ -1,0 +1,56 @@
+package io.trunktap.device;
+
+import io.trunktap.eds.model.IoMode;
+import io.trunktap.eds.model.Protocol;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** A way of getting live data from a node. */
+public enum WatchMode {
+  /** The best mode that disturbs nobody. */
+  AUTO("automatic"),
+  POLL("polling"),
+  STROBE("bit-strobe"),
+  COS("change of state"),
+  CYCLIC("cyclic"),
+  /** Explicit messages on DeviceNet, SDO reads on CANopen. */
+  EXPLICIT("explicit reads"),
+  /** Overhears what the node sends to its own master, and sends it nothing. */
+  LISTEN("listening"),
+  PDO("PDO"),
+  SYNC("SYNC");
+
+  private final String title;
+
+  WatchMode(String title) {
+    this.title = title;
+  }
+
+  /** The word used on the command line. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The modes that a protocol has. */
+  public static List<WatchMode> of(Protocol protocol) {
+    return protocol == Protocol.CANOPEN
+        ? List.of(AUTO, PDO, SYNC, EXPLICIT, LISTEN)
+        : List.of(AUTO, POLL, STROBE, COS, CYCLIC, EXPLICIT, LISTEN);
+  }
+
+  public static WatchMode of(IoMode mode) {
+    return valueOf(mode.name());
+  }
+
+  /** The DeviceNet I/O connection that this mode allocates, if any. */
+  public Optional<IoMode> ioMode() {
+    return Arrays.stream(IoMode.values()).filter(mode -> mode.name().equals(name())).findFirst();
+  }
+
+  @Override
+  public String toString() {
+    return title;
+  }
+}
