@@ -81,6 +81,13 @@ public enum DataType {
     return BigInteger.ONE.shiftLeft(bits).subtract(BigInteger.ONE);
   }
 
+  /** Whether a number lies from {@link #least} to {@link #greatest}. */
+  public boolean holds(BigInteger number) {
+    return kind == Kind.SIGNED
+        ? number.bitLength() < 8 * size
+        : number.signum() >= 0 && number.bitLength() <= (this == BOOL ? 1 : 8 * size);
+  }
+
   /** Zero, or the empty text or bytes. */
   public Value zero() {
     return switch (kind) {

@@ -21,6 +21,7 @@ public final class DeviceDescription {
   private final IoInfo io;
   private final List<Assembly> assemblies;
   private final boolean savesByParameterClass;
+  private final List<Integer> bitRates;
 
   private DeviceDescription(Builder builder) {
     protocol = builder.protocol;
@@ -35,6 +36,7 @@ public final class DeviceDescription {
     io = builder.io;
     assemblies = List.copyOf(builder.assemblies);
     savesByParameterClass = builder.savesByParameterClass;
+    bitRates = List.copyOf(builder.bitRates);
     for (Parameter parameter : parameters) {
       if (byId.put(parameter.id(), parameter) != null) {
         throw new InvalidValueException("Two parameters have the id " + parameter.id() + ".");
@@ -57,7 +59,15 @@ public final class DeviceDescription {
         .groups(groups)
         .io(io)
         .assemblies(assemblies)
-        .savesByParameterClass(savesByParameterClass);
+        .savesByParameterClass(savesByParameterClass)
+        .bitRates(bitRates);
+  }
+
+  /** This description with the node id added to each {@link NodeRelative} limit and default. */
+  public DeviceDescription forNode(int nodeId) {
+    return toBuilder()
+        .parameters(parameters.stream().map(p -> NodeRelative.resolve(p, nodeId)).toList())
+        .build();
   }
 
   public Protocol protocol() {
@@ -118,6 +128,11 @@ public final class DeviceDescription {
     return savesByParameterClass;
   }
 
+  /** The bit rates that a CANopen file lists, in kbit/s; empty where it does not say. */
+  public List<Integer> bitRates() {
+    return bitRates;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof DeviceDescription that && state().equals(that.state());
@@ -141,7 +156,8 @@ public final class DeviceDescription {
         groups,
         io,
         assemblies,
-        savesByParameterClass);
+        savesByParameterClass,
+        bitRates);
   }
 
   @Override
@@ -163,6 +179,7 @@ public final class DeviceDescription {
     private IoInfo io = IoInfo.NONE;
     private List<Assembly> assemblies = List.of();
     private boolean savesByParameterClass;
+    private List<Integer> bitRates = List.of();
 
     private Builder(Protocol protocol, Product product) {
       this.protocol = protocol;
@@ -221,6 +238,11 @@ public final class DeviceDescription {
 
     public Builder savesByParameterClass(boolean savesByParameterClass) {
       this.savesByParameterClass = savesByParameterClass;
+      return this;
+    }
+
+    public Builder bitRates(List<Integer> bitRates) {
+      this.bitRates = bitRates;
       return this;
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One value of a device: where it lives, what it may hold, and how it is shown. Immutable. */
@@ -124,6 +125,11 @@ public final class Parameter {
     return Optional.ofNullable(fields.role);
   }
 
+  /** Which of its numbers a CANopen file gives as an offset from the node id. */
+  public Set<NodeRelative> nodeRelative() {
+    return fields.nodeRelative;
+  }
+
   public boolean is(Role role) {
     return fields.role == role;
   }
@@ -210,7 +216,8 @@ public final class Parameter {
         choices(),
         openChoices(),
         scale(),
-        role());
+        role(),
+        nodeRelative());
   }
 
   /** The name in quotes, as messages use it. */
@@ -240,6 +247,7 @@ public final class Parameter {
     private boolean openChoices;
     private @Nullable Scale scale;
     private @Nullable Role role;
+    private Set<NodeRelative> nodeRelative = Set.of();
 
     private Builder(String id, String name, DataType type) {
       this.id = id;
@@ -342,8 +350,24 @@ public final class Parameter {
       return this;
     }
 
+    public Builder nodeRelative(Set<NodeRelative> nodeRelative) {
+      this.nodeRelative = Set.copyOf(nodeRelative);
+      return this;
+    }
+
     public Parameter build() {
-      return new Parameter(copy());
+      Builder fields = copy();
+      if (type == DataType.REAL) {
+        fields.min = single(min);
+        fields.max = single(max);
+        fields.defaultValue = single(defaultValue);
+      }
+      return new Parameter(fields);
+    }
+
+    /** A default of 0.1 must equal the 0.1 that a device's four bytes hold. */
+    private static @Nullable Value single(@Nullable Value value) {
+      return value instanceof Value.Real real ? new Value.Real((float) real.number()) : value;
     }
 
     private Builder copy() {

@@ -19,8 +19,7 @@ final class ValueLimits {
       boolean listed =
           ValueText.choice(parameter, raw).isPresent()
               || parameter.defaultValue().equals(Optional.of(raw));
-      return whole.number().compareTo(type.least()) >= 0
-          && whole.number().compareTo(type.greatest()) <= 0
+      return type.holds(whole.number())
           && (listed || (!closed(parameter) && within(parameter, raw)));
     }
     if (raw instanceof Value.Real real && type.kind() == DataType.Kind.FLOAT) {
