@@ -1,0 +1,34 @@
+package io.trunktap.sim;
+
+import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.eds.model.Protocol;
+
+/** The networks that a user sees without any hardware. */
+final class DemoNetworks {
+  private DemoNetworks() {}
+
+  static void populate(Simulation simulation, Protocol protocol) {
+    switch (protocol) {
+      case DEVICENET -> deviceNet(simulation);
+      default ->
+          throw new InvalidValueException(
+              "There is no demo network for " + protocol + ". Choose DeviceNet or CANopen.");
+    }
+  }
+
+  private static void deviceNet(Simulation simulation) {
+    turn(simulation.add(SimulatedModel.IFM, 3), 12.25, 6);
+    turn(simulation.add(SimulatedModel.TWK, 4), 200.5, 10);
+    turn(simulation.add(SimulatedModel.PEPPERL_FUCHS, 5), 1500.75, -4);
+    turn(simulation.add(SimulatedModel.DATALOGIC, 6), 40.1, 15);
+    turn(simulation.add(SimulatedModel.IFM_SECOND_SET, 7), 3.6, 3);
+    turn(simulation.add(SimulatedModel.DATALOGIC, 8), 700.4, 8);
+    simulation.addScanner(0, 6);
+  }
+
+  private static void turn(SimulatedDevice encoder, double revolutions, double rpm) {
+    Shaft shaft = encoder.shaft().orElseThrow();
+    shaft.turnTo(revolutions);
+    shaft.setSpeed(rpm);
+  }
+}

@@ -1,0 +1,72 @@
+package io.trunktap.sim;
+
+import io.trunktap.devicenet.wire.MacId;
+import io.trunktap.eds.model.CipPath;
+import io.trunktap.eds.model.IoMode;
+
+/** The ifm RM7 on DeviceNet, after its device manual 706373/00. */
+final class IfmEncoder {
+  private static final int VENDOR = 322;
+  private static final int SENSOR = 0x23;
+  private static final int SAVE = 0x32;
+  private static final int SAVE_MILLIS = 2000;
+  private static final int TURNS = 4096;
+  private static final CipPath BIT_RATE = at(0x6E);
+  private static final CipPath ADDRESS = at(0x6F);
+
+  private IfmEncoder() {}
+
+  /**
+   * With the attributes of section 6.1. Address and bit rate are settings, saved like any other.
+   */
+  static Slave withoutCap(Site site) {
+    Slave slave = create(site, "RM7013", 8192, 0x70, 0x71);
+    Memory.Cell rate = slave.memory.cell(1, slave.storedRate());
+    Memory.Cell address = slave.memory.cell(1, slave.address());
+    slave.table.setting(BIT_RATE, rate, 0, 2);
+    slave.table.setting(ADDRESS, address, 0, MacId.COUNT - 1);
+    return finish(slave);
+  }
+
+  /** With the attributes of section 10. */
+  static Slave withCap(Site site) {
+    Slave slave = create(site, "RM7", 4096, 0x0B, 0x2C);
+    slave.table.reading(BIT_RATE, 1, slave::storedRate);
+    slave.table.reading(ADDRESS, 1, slave::address);
+    return finish(slave);
+  }
+
+  /** In both sets, range and preset follow the steps per revolution. */
+  private static Slave create(Site site, String name, int steps, int directionId, int stepsId) {
+    Slave slave = Slave.group2Only(site, Identity.of(VENDOR, 0, 0, name), Trait.RESET);
+    Memory.Cell clockwise = slave.memory.cell(1, 1);
+    CodeDisc disc = new CodeDisc(slave, steps, TURNS, () -> clockwise.number() == 0, () -> true);
+    ObjectTable table = slave.table;
+    table.reading(at(3), 4, disc::position);
+    table.setting(at(directionId), clockwise, 0, 1);
+    table.number(at(stepsId), 2, disc.steps::number, disc::setSteps);
+    table.number(at(stepsId + 1), 4, disc.range::number, disc::setDividingRange);
+    table.number(at(stepsId + 2), 4, disc.preset::number, disc::setPreset);
+    slave.offer(IoData.of(at(3), () -> table.read(at(3))), IoMode.POLL, IoMode.COS);
+    return slave;
+  }
+
+  private static Slave finish(Slave slave) {
+    slave.listAttributes(SENSOR);
+    slave.action(SAVE, SENSOR, 1, () -> save(slave));
+    return slave;
+  }
+
+  /** Section 10.7: no reply, and a duplicate address check two seconds later. */
+  private static void save(Slave slave) {
+    slave.memory.save();
+    slave.storeAddress(slave.table.read(ADDRESS).get(0));
+    slave.storeRate(slave.table.read(BIT_RATE).get(0));
+    slave.stop();
+    slave.countdown().start(SAVE_MILLIS, slave::rejoin);
+  }
+
+  private static CipPath at(int attribute) {
+    return new CipPath(SENSOR, 1, attribute);
+  }
+}

@@ -1,0 +1,41 @@
+package io.trunktap.sim;
+
+import java.time.Duration;
+import java.util.Random;
+
+/** Decides by seeded chance whether a frame that was sent arrives, twice, or late. */
+final class Noise {
+  private final Loop loop;
+  final Random random = new Random(0);
+  double lost;
+  double repeated;
+  double late;
+  Duration delay = Duration.ZERO;
+  boolean sparesAdapters;
+
+  Noise(Loop loop) {
+    this.loop = loop;
+  }
+
+  void pass(boolean fromAdapter, Runnable delivery) {
+    if (fromAdapter && sparesAdapters) {
+      delivery.run();
+      return;
+    }
+    if (happens(lost)) {
+      return;
+    }
+    int copies = happens(repeated) ? 2 : 1;
+    for (int i = 0; i < copies; i++) {
+      if (happens(late)) {
+        loop.at(loop.now() + delay.toNanos(), delivery);
+      } else {
+        delivery.run();
+      }
+    }
+  }
+
+  private boolean happens(double probability) {
+    return probability > 0 && random.nextDouble() < probability;
+  }
+}

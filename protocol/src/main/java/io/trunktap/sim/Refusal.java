@@ -1,0 +1,75 @@
+package io.trunktap.sim;
+
+import io.trunktap.devicenet.wire.CipError;
+import io.trunktap.eds.model.Bytes;
+
+/** A device's reason not to serve a request, which it sends as an error reply or an SDO abort. */
+final class Refusal extends RuntimeException {
+  /** Each with its CIP general code and its SDO abort code. */
+  enum Reason {
+    NO_OBJECT(CipError.NO_SUCH_OBJECT, 0x0602_0000),
+    NO_ATTRIBUTE(CipError.ATTRIBUTE_NOT_SUPPORTED, 0x0609_0011),
+    NO_SERVICE(CipError.SERVICE_NOT_SUPPORTED, 0x0504_0001),
+    NO_RESOURCE(CipError.RESOURCE_UNAVAILABLE, 0x0504_0005),
+    READ_ONLY(CipError.NOT_SETTABLE, 0x0601_0002),
+    WRITE_ONLY(0x2C, 0x0601_0001),
+    TOO_SHORT(CipError.NOT_ENOUGH_DATA, 0x0607_0013),
+    TOO_LONG(CipError.TOO_MUCH_DATA, 0x0607_0012),
+    BAD_VALUE(CipError.INVALID_ATTRIBUTE_VALUE, 0x0609_0030),
+    TOO_HIGH(CipError.INVALID_ATTRIBUTE_VALUE, 0x0609_0031),
+    TOO_LOW(CipError.INVALID_ATTRIBUTE_VALUE, 0x0609_0032),
+    BAD_PARAMETER(CipError.INVALID_PARAMETER, 0x0800_0020),
+    ALREADY(CipError.ALREADY_IN_STATE, 0x0800_0000),
+    OBJECT_STATE(CipError.OBJECT_STATE_CONFLICT, 0x0601_0000),
+    DEVICE_STATE(CipError.DEVICE_STATE_CONFLICT, 0x0800_0022),
+    NOT_MAPPABLE(CipError.INVALID_ATTRIBUTE_VALUE, 0x0604_0041),
+    PDO_TOO_LONG(CipError.TOO_MUCH_DATA, 0x0604_0042),
+    TOGGLE(CipError.INVALID_PARAMETER, 0x0503_0000);
+
+    private final int general;
+    private final int abort;
+
+    Reason(int general, int abort) {
+      this.general = general;
+      this.abort = abort;
+    }
+
+    Refusal refusal() {
+      return refusal(CipError.NO_ADDITIONAL);
+    }
+
+    Refusal refusal(int additional) {
+      return new Refusal(this, additional);
+    }
+  }
+
+  private final Reason reason;
+  private final int additional;
+
+  private Refusal(Reason reason, int additional) {
+    super(reason.name(), null, false, false);
+    this.reason = reason;
+    this.additional = additional;
+  }
+
+  static void unlessSized(Bytes data, int size) {
+    if (data.size() != size) {
+      throw (data.size() < size ? Reason.TOO_SHORT : Reason.TOO_LONG).refusal();
+    }
+  }
+
+  static void unlessWithin(long value, long least, long greatest) {
+    if (value < least || value > greatest) {
+      throw (value < least ? Reason.TOO_LOW : Reason.TOO_HIGH).refusal();
+    }
+  }
+
+  /** The body of a CIP error response. */
+  Bytes errorResponse() {
+    return new CipError(reason.general, additional).encode();
+  }
+
+  int abortCode() {
+    return reason.abort;
+  }
+}

@@ -1,0 +1,28 @@
+package io.trunktap.sim;
+
+/** The encoders that are modelled after their manuals. */
+public enum SimulatedModel {
+  /** ifm RM7, 25 bits, with attributes 0x70 to 0x73; address and bit rate are set over the bus. */
+  IFM,
+  /** ifm RM7, 24 bits, with attributes 0x0B and 0x2C to 0x2E, and switches in a terminal cap. */
+  IFM_SECOND_SET,
+  /** Pepperl+Fuchs, 25 bits. */
+  PEPPERL_FUCHS,
+  /** TWK CRN/D, 25 bits, the plug-in version. */
+  TWK,
+  /** Datalogic AMT58, 30 bits. */
+  DATALOGIC,
+  /** An encoder of no vendor that follows CIP's encoder profile, 25 bits. */
+  CIP_PROFILE_ENCODER;
+
+  Device create(Site site) {
+    return switch (this) {
+      case IFM -> IfmEncoder.withoutCap(site);
+      case IFM_SECOND_SET -> IfmEncoder.withCap(site);
+      case PEPPERL_FUCHS -> PepperlFuchsEncoder.create(site);
+      case TWK -> TwkEncoder.create(site);
+      case DATALOGIC -> DatalogicEncoder.create(site);
+      case CIP_PROFILE_ENCODER -> ProfileEncoder.create(site);
+    };
+  }
+}

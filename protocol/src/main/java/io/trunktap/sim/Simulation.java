@@ -1,0 +1,173 @@
+package io.trunktap.sim;
+
+import io.trunktap.can.BitRate;
+import io.trunktap.can.BusException;
+import io.trunktap.can.CanBus;
+import io.trunktap.eds.model.DeviceDescription;
+import io.trunktap.eds.model.Protocol;
+import io.trunktap.time.Scheduler;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * A CAN bus in this process, and the devices on it. Any thread may call any method, here and on
+ * what it returns. Listeners are called on the scheduler.
+ */
+public final class Simulation implements AutoCloseable {
+  private static final long FIRST_SERIAL = 0x0010_0001;
+
+  private final Loop loop;
+  private final Wire wire;
+  private final BitRate rate;
+  private final Faults faults;
+  private final List<SimulatedDevice> devices = new ArrayList<>();
+  private final List<Port> ports = new ArrayList<>();
+  private final List<Bridge> bridges = new ArrayList<>();
+  private long nextSerial = FIRST_SERIAL;
+
+  private Simulation(Scheduler scheduler, BitRate rate) {
+    this.rate = rate;
+    loop = new Loop(scheduler);
+    Noise noise = new Noise(loop);
+    wire = new Wire(loop, noise);
+    faults = new Faults(loop, noise, ports);
+  }
+
+  /** A bus with no device on it. */
+  public static Simulation empty(Scheduler scheduler, BitRate rate) {
+    return new Simulation(scheduler, rate);
+  }
+
+  /**
+   * The demo network of a protocol, with its shafts turning.
+   *
+   * @throws InvalidValueException if the protocol does not run on CAN, or not at this bit rate
+   */
+  public static Simulation demo(Protocol protocol, Scheduler scheduler, BitRate rate) {
+    Simulation simulation = empty(scheduler, rate);
+    simulation.loop.run(() -> DemoNetworks.populate(simulation, protocol));
+    return simulation;
+  }
+
+  /** A new adapter on the bus. Like a real one, it queues only a few frames. */
+  public CanBus connect() {
+    return connect(rate);
+  }
+
+  /** A new adapter that is set to a bit rate of its own, and reaches only devices at that rate. */
+  public CanBus connect(BitRate portRate) {
+    return loop.get(
+        () -> {
+          requireOpen();
+          Port port = new Port(loop, wire, portRate, ports::remove);
+          ports.add(port);
+          faults.applyTo(port);
+          return port;
+        });
+  }
+
+  /**
+   * Serves the devices on a real bus. It starts that bus, and closes it when it is closed itself.
+   *
+   * @param onFailure told once if the real bus fails
+   */
+  public void bridge(CanBus realBus, Consumer<BusException> onFailure) {
+    Bridge bridge = new Bridge(loop, wire, rate, realBus, onFailure);
+    loop.run(
+        () -> {
+          requireOpen();
+          bridges.add(bridge);
+        });
+    bridge.start();
+  }
+
+  /**
+   * Adds an encoder whose shaft stands at zero. It is online at once, unless the address is taken:
+   * a DeviceNet device then runs its duplicate address check and faults.
+   *
+   * @throws InvalidValueException if the device cannot have this address or the bus's bit rate
+   */
+  public SimulatedDevice add(SimulatedModel model, int address) {
+    return add(address, model::create);
+  }
+
+  /** Adds a device that serves what its description lists; otherwise like the other {@code add}. */
+  public SimulatedDevice add(DeviceDescription description, int address) {
+    return add(address, site -> GenericSlave.create(site, description));
+  }
+
+  /** Adds a PLC's DeviceNet scanner, which allocates and polls these nodes whenever it can. */
+  public SimulatedDevice addScanner(int address, int... ownedNodes) {
+    return add(address, site -> new Scanner(site, ownedNodes));
+  }
+
+  private SimulatedDevice add(int address, Function<Site, Device> factory) {
+    return loop.get(
+        () -> {
+          requireOpen();
+          Device device = factory.apply(new Site(loop, wire, rate, address, nextSerial++));
+          device.install(device(address).filter(Simulation::holdsItsAddress).isPresent());
+          SimulatedDevice added = new SimulatedDevice(loop, device);
+          devices.add(added);
+          return added;
+        });
+  }
+
+  /** Takes a device off the bus. */
+  public void remove(SimulatedDevice device) {
+    loop.run(
+        () -> {
+          if (devices.remove(device)) {
+            device.setPlugged(false);
+          }
+        });
+  }
+
+  /** All devices, plugged or not, by address. */
+  public List<SimulatedDevice> devices() {
+    return loop.get(
+        () -> devices.stream().sorted(Comparator.comparingInt(SimulatedDevice::address)).toList());
+  }
+
+  /** The device at an address. Of several, the first that is plugged and not faulted. */
+  public Optional<SimulatedDevice> device(int address) {
+    return loop.get(
+        () ->
+            devices.stream()
+                .filter(device -> device.address() == address)
+                .min(Comparator.comparing(device -> !holdsItsAddress(device))));
+  }
+
+  private static boolean holdsItsAddress(SimulatedDevice device) {
+    return device.plugged() && !device.faulted();
+  }
+
+  public Faults faults() {
+    return faults;
+  }
+
+  private void requireOpen() {
+    if (loop.closed()) {
+      throw new BusException("The simulation is closed. Start a new one.");
+    }
+  }
+
+  /** Stops every device, fails the ports that are still open, and closes bridged buses. */
+  @Override
+  public void close() {
+    List<Bridge> bridged = new ArrayList<>();
+    loop.run(
+        () -> {
+          devices.forEach(device -> device.device().stop());
+          List.copyOf(ports).forEach(port -> port.fail("The simulation was closed."));
+          bridged.addAll(bridges);
+          bridges.clear();
+          loop.close();
+        });
+    bridged.forEach(Bridge::close);
+  }
+}
