@@ -27,6 +27,9 @@ public final class CipCodes {
   /** The scaled value is also divided by ten for each decimal place (unconfirmed). */
   public static final int EXTENDED_PRECISION = 1 << 6;
 
+  /** Values besides the enumerated ones are allowed (unconfirmed). */
+  static final int OPEN_CHOICES = 1 << 8;
+
   /** Not shown to the user (unconfirmed). */
   public static final int HIDDEN = 1 << 9;
 
@@ -84,7 +87,8 @@ public final class CipCodes {
   /** The descriptor that says of a parameter what the model knows. */
   public static int descriptor(Parameter parameter) {
     Optional<Scale> scale = parameter.scale();
-    return (parameter.choices().isEmpty() || parameter.openChoices() ? 0 : ENUMERATED)
+    return (parameter.choices().isEmpty() ? 0 : ENUMERATED)
+        | (parameter.openChoices() ? OPEN_CHOICES : 0)
         | (scale.isPresent() ? SCALED : 0)
         | (scale.filter(s -> !s.links().isEmpty()).isPresent() ? SCALING_LINKS : 0)
         | (parameter.readOnly() ? READ_ONLY : 0)

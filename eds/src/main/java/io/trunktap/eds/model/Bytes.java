@@ -2,6 +2,7 @@ package io.trunktap.eds.model;
 
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable run of bytes. Numbers in it are little-endian, as on both buses. */
@@ -10,6 +11,8 @@ public final class Bytes implements Value {
 
   private static final HexFormat PLAIN = HexFormat.of().withUpperCase();
   private static final HexFormat SPACED = HexFormat.ofDelimiter(" ").withUpperCase();
+
+  private static final Pattern SEPARATOR = Pattern.compile("[\\s,:]+");
 
   private final byte[] content;
 
@@ -46,11 +49,12 @@ public final class Bytes implements Value {
    */
   public static Bytes parse(String hex) {
     StringBuilder digits = new StringBuilder();
-    for (String group : hex.strip().split("[\\s,:]+", -1)) {
+    for (String group : SEPARATOR.split(hex.strip(), -1)) {
       String bare = group.regionMatches(true, 0, "0x", 0, 2) ? group.substring(2) : group;
       if (bare.length() % 2 != 0 || !bare.chars().allMatch(HexFormat::isHexDigit)) {
         throw new InvalidValueException(
-            "\"" + hex + "\" is not hex bytes. Give two digits for each byte, such as 00 08.");
+            PlainText.quote(hex)
+                + " is not hex bytes. Give two digits for each byte, such as 00 08.");
       }
       digits.append(bare);
     }

@@ -98,7 +98,11 @@ public enum DataType {
     };
   }
 
-  /** The bytes for a value of this type. */
+  /**
+   * The bytes for a value of this type.
+   *
+   * @throws InvalidValueException if it is of another kind, or would have to be cut to fit
+   */
   public Bytes encode(Value value) {
     return ValueCodec.encode(this, value);
   }

@@ -8,7 +8,9 @@ final class ValueCodec {
   private ValueCodec() {}
 
   static Bytes encode(DataType type, Value value) {
-    if (value instanceof Value.Whole && type.isWhole()) {
+    if (value instanceof Value.Whole whole
+        && type.isWhole()
+        && whole.number().bitLength() <= 8 * type.size()) {
       return Bytes.ofNumber(value.asLong(), type.size());
     }
     if (value instanceof Value.Real real && type.kind() == DataType.Kind.FLOAT) {
@@ -16,14 +18,24 @@ final class ValueCodec {
           ? Bytes.ofNumber(Float.floatToIntBits((float) real.number()), 4)
           : Bytes.ofNumber(Double.doubleToLongBits(real.number()), 8);
     }
-    if (value instanceof Value.Text text && type.kind() == DataType.Kind.TEXT) {
+    if (value instanceof Value.Text text
+        && type.kind() == DataType.Kind.TEXT
+        && holds(type, text.text())) {
       Bytes characters = Bytes.copyOf(text.text().getBytes(StandardCharsets.ISO_8859_1));
       return Bytes.ofNumber(characters.size(), lengthSize(type)).plus(characters);
     }
     if (value instanceof Bytes bytes && type.kind() == DataType.Kind.OPAQUE) {
       return bytes;
     }
-    throw new InvalidValueException("\"" + value + "\" is not a " + type + ".");
+    throw new InvalidValueException(PlainText.quote(value.toString()) + " is not a " + type + ".");
+  }
+
+  static boolean holds(DataType type, String text) {
+    return text.length() <= longestText(type) && text.chars().allMatch(c -> c <= 0xFF);
+  }
+
+  static int longestText(DataType type) {
+    return type == DataType.SHORT_STRING ? 255 : 65_535;
   }
 
   static Value decode(DataType type, Bytes data) {

@@ -15,36 +15,39 @@ final class ValueLimits {
 
   private static boolean accepts(Parameter parameter, Value raw) {
     DataType type = parameter.type();
+    // Vendors give defaults outside their own limits, and a device's default must be writable.
+    boolean isDefault = raw.equals(parameter.defaultValue().orElse(null));
     if (raw instanceof Value.Whole whole && type.isWhole()) {
-      boolean listed =
-          ValueText.choice(parameter, raw).isPresent()
-              || parameter.defaultValue().equals(Optional.of(raw));
+      boolean listed = isDefault || ValueText.choice(parameter, raw).isPresent();
       return type.holds(whole.number())
           && (listed || (!closed(parameter) && within(parameter, raw)));
     }
-    if (raw instanceof Value.Real real && type.kind() == DataType.Kind.FLOAT) {
-      return Double.isFinite(real.number()) && within(parameter, raw);
+    if (raw instanceof Value.Real && type.kind() == DataType.Kind.FLOAT) {
+      return Double.isFinite(real(parameter, raw)) && (isDefault || within(parameter, raw));
     }
     if (raw instanceof Value.Text text && type.kind() == DataType.Kind.TEXT) {
-      return text.text().length() <= longestText(parameter)
-          && text.text().chars().allMatch(c -> c > 0 && c <= 0xFF)
-          && within(parameter, Value.of(text.text().length()));
+      return ValueCodec.holds(type, text.text())
+          && text.text().indexOf(0) < 0
+          && (isDefault || within(parameter, Value.of(text.text().length())));
     }
     return raw instanceof Bytes bytes
         && type.kind() == DataType.Kind.OPAQUE
-        && (parameter.size() == 0 || type == DataType.EPATH || bytes.size() == parameter.size());
+        && (isDefault
+            || parameter.size() == 0
+            || type == DataType.EPATH
+            || bytes.size() == parameter.size());
   }
 
   private static boolean closed(Parameter parameter) {
     return !parameter.choices().isEmpty() && !parameter.isBitField() && !parameter.openChoices();
   }
 
-  private static boolean within(Parameter parameter, Value number) {
+  static boolean within(Parameter parameter, Value number) {
     return parameter.min().map(min -> compare(parameter, number, min) >= 0).orElse(true)
         && parameter.max().map(max -> compare(parameter, number, max) <= 0).orElse(true);
   }
 
-  private static int compare(Parameter parameter, Value one, Value other) {
+  static int compare(Parameter parameter, Value one, Value other) {
     if (one instanceof Value.Whole a && other instanceof Value.Whole b) {
       return a.number().compareTo(b.number());
     }
@@ -58,7 +61,7 @@ final class ValueLimits {
   }
 
   private static long longestText(Parameter parameter) {
-    long ofType = parameter.type() == DataType.SHORT_STRING ? 255 : 65_535;
+    long ofType = ValueCodec.longestText(parameter.type());
     return Math.min(ofType, parameter.max().map(Value::asLong).orElse(ofType));
   }
 
@@ -93,7 +96,7 @@ final class ValueLimits {
   static InvalidValueException refusal(Parameter parameter, String text) {
     String shown =
         DataType.Kind.TEXT == parameter.type().kind() || Numbers.parse(text).isEmpty()
-            ? "\"" + text + "\""
+            ? PlainText.quote(text)
             : text;
     return new InvalidValueException(
         parameter + " cannot be " + shown + ". It allows " + describe(parameter) + ".");

@@ -1,19 +1,15 @@
 package io.trunktap.eds.model;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** Shows a parameter's values as text, and reads that text back. */
 final class ValueText {
-  private static final Pattern DECIMAL =
-      Pattern.compile(
-          "[+-]?([0-9]{1,400}(\\.[0-9]{0,400})?|\\.[0-9]{1,400})([eE][+-]?[0-9]{1,3})?");
-
   private ValueText() {}
 
   static String format(Parameter parameter, Value raw) {
@@ -22,7 +18,21 @@ final class ValueText {
     }
     return choice(parameter, raw)
         .map(choice -> label(parameter, choice))
-        .orElseGet(() -> plain(parameter, raw));
+        .orElseGet(() -> unnamed(parameter, raw));
+  }
+
+  /** Where "8" is the name of another value, the value 8 is shown in hex to read back as itself. */
+  private static String unnamed(Parameter parameter, Value raw) {
+    String plain = plain(parameter, raw);
+    if (raw instanceof Value.Whole whole
+        && !parameter.choices().isEmpty()
+        && parameter.scale().isEmpty()
+        && named(parameter, plain).isPresent()) {
+      BigInteger number = whole.number();
+      return (number.signum() < 0 ? "-0x" : "0x")
+          + number.abs().toString(16).toUpperCase(Locale.ROOT);
+    }
+    return plain;
   }
 
   /** The value scaled, but never as a choice. */
@@ -100,17 +110,23 @@ final class ValueText {
   /** A choice's text wins over a number: one vendor names the value 8 "1.00". */
   private static Optional<Value> named(Parameter parameter, String text) {
     List<Choice> choices = parameter.choices();
-    Optional<Value> chosen =
+    List<Choice> alike =
         choices.stream()
+            .filter(
+                c -> text.regionMatches(true, 0, c.text().strip(), 0, c.text().strip().length()))
+            .filter(c -> label(parameter, c).equalsIgnoreCase(text))
+            .toList();
+    Optional<Value> chosen =
+        alike.stream()
             .filter(c -> label(parameter, c).equals(text))
             .findFirst()
-            .or(
-                () ->
-                    choices.stream()
-                        .filter(c -> label(parameter, c).equalsIgnoreCase(text))
-                        .findFirst())
+            .or(() -> alike.stream().findFirst())
             .or(() -> choices.stream().filter(c -> sameNumber(c.text().strip(), text)).findFirst())
-            .map(c -> Value.of(c.value()));
+            .map(
+                c ->
+                    parameter.type() == DataType.ULINT
+                        ? DataType.ULINT.decode(Bytes.ofNumber(c.value(), 8))
+                        : Value.of(c.value()));
     if (chosen.isPresent() || parameter.type() != DataType.BOOL) {
       return chosen;
     }
@@ -122,9 +138,9 @@ final class ValueText {
   }
 
   private static boolean sameNumber(String one, String other) {
-    return DECIMAL.matcher(one).matches()
-        && DECIMAL.matcher(other).matches()
-        && new BigDecimal(one).compareTo(new BigDecimal(other)) == 0;
+    return Numbers.decimal(one)
+        .flatMap(a -> Numbers.decimal(other).filter(b -> a.compareTo(b) == 0))
+        .isPresent();
   }
 
   private static Value whole(Parameter parameter, String text) {
@@ -154,10 +170,8 @@ final class ValueText {
   }
 
   private static BigDecimal decimal(Parameter parameter, String text) {
-    if (DECIMAL.matcher(text).matches()) {
-      return new BigDecimal(text);
-    }
-    return new BigDecimal(
-        Numbers.parse(text).orElseThrow(() -> ValueLimits.refusal(parameter, text)));
+    return Numbers.decimal(text)
+        .or(() -> Numbers.parse(text).map(BigDecimal::new))
+        .orElseThrow(() -> ValueLimits.refusal(parameter, text));
   }
 }
