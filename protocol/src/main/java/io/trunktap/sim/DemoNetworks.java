@@ -10,6 +10,7 @@ final class DemoNetworks {
   static void populate(Simulation simulation, Protocol protocol) {
     switch (protocol) {
       case DEVICENET -> deviceNet(simulation);
+      case CANOPEN -> canOpen(simulation);
       default ->
           throw new InvalidValueException(
               "There is no demo network for " + protocol + ". Choose DeviceNet or CANopen.");
@@ -24,6 +25,14 @@ final class DemoNetworks {
     turn(simulation.add(SimulatedModel.IFM_SECOND_SET, 7), 3.6, 3);
     turn(simulation.add(SimulatedModel.DATALOGIC, 8), 700.4, 8);
     simulation.addScanner(0, 6);
+  }
+
+  private static void canOpen(Simulation simulation) {
+    turn(simulation.add(SimulatedModel.IFM_CANOPEN, 15), 12.25, 6);
+    SimulatedDevice running =
+        simulation.add(16, site -> IfmCanOpenEncoder.commissioned(site, 100, 1000));
+    turn(running, 200.5, 10);
+    ((CanOpenNode) running.device()).start();
   }
 
   private static void turn(SimulatedDevice encoder, double revolutions, double rpm) {

@@ -36,6 +36,12 @@ final class Memory {
       value = Bytes.ofNumber(number, factory.size());
     }
 
+    /** Sets it as if it had been written and saved long ago. */
+    void preload(long number) {
+      setNumber(number);
+      stored = value;
+    }
+
     int size() {
       return factory.size();
     }

@@ -107,15 +107,6 @@ final class ObjectTable {
     return entry(address).reader().get();
   }
 
-  /** The unsigned number at an address, or {@code absent} if the device has no such entry. */
-  long numberOr(Address address, long absent) {
-    if (!has(address)) {
-      return absent;
-    }
-    Bytes data = read(address);
-    return data.number(0, Math.min(data.size(), Long.BYTES));
-  }
-
   void write(Address address, Bytes data) {
     Entry entry = entry(address);
     Consumer<Bytes> writer = entry.writer();

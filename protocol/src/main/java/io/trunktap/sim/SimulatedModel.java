@@ -13,7 +13,9 @@ public enum SimulatedModel {
   /** Datalogic AMT58, 30 bits. */
   DATALOGIC,
   /** An encoder of no vendor that follows CIP's encoder profile, 25 bits. */
-  CIP_PROFILE_ENCODER;
+  CIP_PROFILE_ENCODER,
+  /** ifm RM7 for CANopen, 25 bits. All the others are DeviceNet devices. */
+  IFM_CANOPEN;
 
   Device create(Site site) {
     return switch (this) {
@@ -23,6 +25,7 @@ public enum SimulatedModel {
       case TWK -> TwkEncoder.create(site);
       case DATALOGIC -> DatalogicEncoder.create(site);
       case CIP_PROFILE_ENCODER -> ProfileEncoder.create(site);
+      case IFM_CANOPEN -> IfmCanOpenEncoder.create(site);
     };
   }
 }

@@ -97,7 +97,12 @@ public final class Simulation implements AutoCloseable {
 
   /** Adds a device that serves what its description lists; otherwise like the other {@code add}. */
   public SimulatedDevice add(DeviceDescription description, int address) {
-    return add(address, site -> GenericSlave.create(site, description));
+    return add(
+        address,
+        site ->
+            description.protocol() == Protocol.CANOPEN
+                ? GenericNode.create(site, description)
+                : GenericSlave.create(site, description));
   }
 
   /** Adds a PLC's DeviceNet scanner, which allocates and polls these nodes whenever it can. */
@@ -105,7 +110,7 @@ public final class Simulation implements AutoCloseable {
     return add(address, site -> new Scanner(site, ownedNodes));
   }
 
-  private SimulatedDevice add(int address, Function<Site, Device> factory) {
+  SimulatedDevice add(int address, Function<Site, Device> factory) {
     return loop.get(
         () -> {
           requireOpen();
