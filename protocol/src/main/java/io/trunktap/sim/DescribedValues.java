@@ -68,6 +68,14 @@ final class DescribedValues {
   /** The default, or without one the allowed value nearest to zero. */
   static Bytes initial(Parameter parameter) {
     DataType type = parameter.type();
+    if (parameter.defaultValue().orElse(null) instanceof Value.Text text) {
+      Bytes characters = Identity.latin1(text.text());
+      return switch (type) {
+        case SHORT_STRING -> Identity.shortString(text.text());
+        case STRING -> Bytes.ofNumber(characters.size(), 2).plus(characters);
+        default -> characters;
+      };
+    }
     if (parameter.defaultValue().isPresent()) {
       return type.encode(parameter.defaultValue().get());
     }

@@ -1,6 +1,5 @@
 package io.trunktap.sim;
 
-import io.trunktap.eds.model.DataType;
 import io.trunktap.eds.model.DeviceDescription;
 import io.trunktap.eds.model.ObjectIndex;
 import io.trunktap.eds.model.Parameter;
@@ -40,7 +39,7 @@ final class GenericNode {
     node.table.constant(DEVICE_TYPE, 4, deviceType);
     addIdentity(node, product, site.serial());
     if (node.table.has(NAME) && node.cell(NAME.index(), 0).get().isEmpty()) {
-      node.table.constant(NAME, DataType.VISIBLE_STRING.encode(new Value.Text(node.name())));
+      node.table.constant(NAME, Identity.latin1(node.name()));
     }
     if (encoder) {
       EncoderObjects.add(node);

@@ -1,10 +1,9 @@
 package io.trunktap.sim;
 
 import io.trunktap.eds.model.Bytes;
-import io.trunktap.eds.model.DataType;
 import io.trunktap.eds.model.Product;
 import io.trunktap.eds.model.Revision;
-import io.trunktap.eds.model.Value;
+import java.nio.charset.StandardCharsets;
 
 /** What a DeviceNet device says about itself. */
 record Identity(Product product, String name) {
@@ -18,7 +17,12 @@ record Identity(Product product, String name) {
 
   /** A SHORT_STRING, cut to the 255 characters that one holds. */
   static Bytes shortString(String text) {
-    return DataType.SHORT_STRING.encode(
-        new Value.Text(text.substring(0, Math.min(text.length(), 255))));
+    Bytes characters = latin1(text).slice(0, 255);
+    return Bytes.of(characters.size()).plus(characters);
+  }
+
+  /** A file's text as a device can hold it: any other character becomes a question mark. */
+  static Bytes latin1(String text) {
+    return Bytes.copyOf(text.getBytes(StandardCharsets.ISO_8859_1));
   }
 }

@@ -39,8 +39,7 @@ final class IfmCanOpenEncoder {
             .toList();
     CanOpenNode node =
         new CanOpenNode(site, NAME, parameters, EnumSet.allOf(CanOpenNode.Habit.class));
-    node.table.constant(
-        new ObjectIndex(0x1008, 0), DataType.VISIBLE_STRING.encode(new Value.Text(NAME)));
+    node.table.constant(new ObjectIndex(0x1008, 0), Identity.latin1(NAME));
     new IfmCanOpenEncoder(node).addBehaviour(node.table);
     return node;
   }

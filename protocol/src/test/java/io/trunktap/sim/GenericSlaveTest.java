@@ -85,6 +85,16 @@ class GenericSlaveTest {
   }
 
   @Test
+  void textOutsideLatin1BecomesQuestionMarks() {
+    Parameter.Builder label =
+        Parameter.builder("1", "O\u2019k", DataType.SHORT_STRING)
+            .address(new CipPath(0x30, 1, 6))
+            .defaultValue(new Value.Text("5 \u03A9"));
+    open(valve(label));
+    bench.send("63E#020E0F0107", "602#3E8E034F3F6B").send("63E#020E300106", "602#3E8E0335203F");
+  }
+
+  @Test
   void takesCipPathsForAWideAttribute() {
     bench.simulation.add(valve(parameter(1, new CipPath(0x30, 1, 0x100))).build(), 2);
     bench
