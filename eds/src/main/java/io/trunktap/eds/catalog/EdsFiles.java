@@ -35,9 +35,9 @@ public final class EdsFiles {
    */
   public static EdsFile read(String name, byte[] content) {
     checkSize(name, content.length);
-    String text = FileText.decode(content);
-    FileFormat format = FileFormat.of(name, content, text);
     WarningList warnings = new WarningList();
+    String text = FileText.decode(content, warnings);
+    FileFormat format = FileFormat.of(name, content, text);
     try {
       if (format == FileFormat.CIP) {
         DeviceDescription description = CipEdsParser.parse(text, warnings);

@@ -2,22 +2,24 @@ package io.trunktap.eds.catalog;
 
 import io.trunktap.eds.model.Bytes;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.apache.commons.imaging.formats.ico.IcoImageParser;
 import org.apache.commons.imaging.formats.ico.IcoImagingParameters;
-import org.apache.commons.imaging.formats.png.PngImageParser;
-import org.apache.commons.imaging.formats.png.PngImagingParameters;
 
 /** Picks an icon file's best picture, and checks its stated size before a decoder allocates it. */
 final class IconDecoder {
   private static final int MAX_SIDE = 1024;
   private static final int HEADER = 6;
   private static final int ENTRY = 16;
+  private static final int BITMAP_HEADER = 40;
   private static final Bytes PNG = Bytes.of(0x89, 'P', 'N', 'G');
 
   private IconDecoder() {}
@@ -49,7 +51,11 @@ final class IconDecoder {
   private static BufferedImage png(byte[] content) throws IOException {
     ByteBuffer header = ByteBuffer.wrap(content);
     require(header.getInt(12) == 0x49484452 && fits(header.getInt(16)) && fits(header.getInt(20)));
-    return new PngImageParser().getBufferedImage(content, new PngImagingParameters());
+    // The JDK's decoder, since Commons Imaging allocates whatever length a damaged chunk states.
+    BufferedImage image =
+        ImageIO.read(new MemoryCacheImageInputStream(new ByteArrayInputStream(content)));
+    require(image != null);
+    return image;
   }
 
   private static BufferedImage ico(byte[] content) throws IOException {
@@ -70,7 +76,10 @@ final class IconDecoder {
       return png(Arrays.copyOfRange(content, offset, offset + size));
     }
     // A bitmap's height counts its transparency mask too.
-    require(fits(file.getInt(offset + 4)) && fits(file.getInt(offset + 8) / 2));
+    require(
+        file.getInt(offset) == BITMAP_HEADER
+            && fits(file.getInt(offset + 4))
+            && fits(file.getInt(offset + 8) / 2));
     boolean runLengths = file.getInt(offset + 16) != 0 && file.getInt(offset + 16) != 3;
     require(
         !runLengths

@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** Turns the bytes of a text file into text, however an editor saved it. */
 public final class FileText {
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
   private static final int SAMPLE = 512;
 
   private FileText() {}
@@ -16,7 +16,12 @@ public final class FileText {
    * ends become LF. Ctrl-Z and zero bytes at the end are dropped.
    */
   public static String decode(byte[] content) {
-    String text = characters(content);
+    return decode(content, (line, message) -> {});
+  }
+
+  /** As {@link #decode(byte[])}, with a warning where the encoding is in doubt. */
+  public static String decode(byte[] content, Warnings warnings) {
+    String text = characters(content, warnings);
     int start = 0;
     int end = text.length();
     while (start < end && text.charAt(start) == '\uFEFF') {
@@ -30,7 +35,7 @@ public final class FileText {
     return unixLines(text.substring(start, end));
   }
 
-  private static String characters(byte[] content) {
+  private static String characters(byte[] content, Warnings warnings) {
     if (starts(content, 0xFF, 0xFE, 0, 0)) {
       return new String(content, Charset.forName("UTF-32LE"));
     }
@@ -45,11 +50,7 @@ public final class FileText {
       return new String(content, evenZero ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
     }
     String text = new String(content, StandardCharsets.UTF_8);
-    boolean utf8 =
-        text.indexOf('\uFFFD') < 0
-            || starts(content, 0xEF, 0xBB, 0xBF)
-            || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), content);
-    return utf8 ? text : new String(content, WINDOWS);
+    return text.indexOf('\uFFFD') < 0 ? text : LegacyText.decode(content, warnings);
   }
 
   private static boolean starts(byte[] content, int... mark) {
@@ -67,7 +68,7 @@ public final class FileText {
     return zeros * 4 > length;
   }
 
-  private static String unixLines(String text) {
+  static String unixLines(String text) {
     int end = text.indexOf('\r');
     if (end < 0) {
       return text;

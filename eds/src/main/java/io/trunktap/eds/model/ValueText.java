@@ -79,19 +79,22 @@ final class ValueText {
   }
 
   private static Optional<BigDecimal> scaled(Parameter parameter, Value raw) {
-    BigDecimal number;
     if (raw instanceof Value.Whole whole) {
-      number = new BigDecimal(whole.number());
-    } else if (raw instanceof Value.Real real && Double.isFinite(real.number())) {
-      String shortest =
-          parameter.type() == DataType.REAL
-              ? Float.toString((float) real.number())
-              : Double.toString(real.number());
-      number = new BigDecimal(shortest).stripTrailingZeros();
-    } else {
+      BigDecimal number = new BigDecimal(whole.number());
+      return Optional.of(parameter.scale().map(scale -> scale.apply(number)).orElse(number));
+    }
+    if (!(raw instanceof Value.Real real) || !Double.isFinite(real.number())) {
       return Optional.empty();
     }
-    return Optional.of(parameter.scale().map(scale -> scale.apply(number)).orElse(number));
+    boolean single = parameter.type() == DataType.REAL && Float.isFinite((float) real.number());
+    BigDecimal number =
+        new BigDecimal(
+                single ? Float.toString((float) real.number()) : Double.toString(real.number()))
+            .stripTrailingZeros();
+    // Scaling keeps the places that it is given, so it gets all that the type can tell apart.
+    int places = number.scale() - number.precision() + (single ? 9 : 17);
+    BigDecimal padded = number.setScale(Math.max(places, number.scale()), RoundingMode.UNNECESSARY);
+    return Optional.of(parameter.scale().map(scale -> scale.apply(padded)).orElse(number));
   }
 
   static Value parse(Parameter parameter, String text) {
