@@ -13,6 +13,7 @@ import java.util.Map;
 final class IniFile {
   private static final int MAX_LINES = 1_000_000;
   private static final int MAX_SECTIONS = 100_000;
+  private static final int SHARED_KEYS = 1000;
 
   private final Map<String, IniSection> sections = new LinkedHashMap<>();
   private final Map<String, String> keys = new HashMap<>();
@@ -72,8 +73,7 @@ final class IniFile {
           PlainText.quote(trimmed(text, start, end))
               + " is no Key=Value in a section, and is ignored.");
     } else {
-      String key =
-          keys.computeIfAbsent(trimmed(text, start, mark), given -> given.toLowerCase(Locale.ROOT));
+      String key = key(trimmed(text, start, mark));
       String value = trimmed(text, mark + 1, end);
       String unquoted = IniText.unquote(value);
       current.add(
@@ -83,6 +83,18 @@ final class IniFile {
               unquoted != null,
               line));
     }
+  }
+
+  /** A file repeats a few keys thousands of times, so those share their lower-case form. */
+  private String key(String given) {
+    String key = keys.get(given);
+    if (key == null) {
+      key = given.toLowerCase(Locale.ROOT);
+      if (keys.size() < SHARED_KEYS) {
+        keys.put(given, key);
+      }
+    }
+    return key;
   }
 
   private void open(String name, int line, boolean closed) {
