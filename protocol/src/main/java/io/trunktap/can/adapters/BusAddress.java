@@ -1,0 +1,175 @@
+package io.trunktap.can.adapters;
+
+import io.trunktap.can.BitRate;
+import io.trunktap.can.CanBus;
+import io.trunktap.can.pcan.PcanBus;
+import io.trunktap.can.slcan.SlcanBus;
+import io.trunktap.can.socketcan.SocketCanBus;
+import io.trunktap.can.socketcand.SocketcandBus;
+import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.eds.model.PlainText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Where a bus is, as the user writes it: {@code socketcan:can0}, {@code slcan:COM3}, and so on. */
+public final class BusAddress {
+
+  /**
+   * An adapter that seems to be present.
+   *
+   * @param label what to show beside the address; safe to print
+   */
+  public record Found(BusAddress address, String label) {}
+
+  private enum Kind {
+    DEMO(""),
+    SOCKETCAN(":(\\w[\\w.-]{0,14})"),
+    SLCAN(":([^\\s\\p{C}][^\\p{C}]*)"),
+    SOCKETCAND(":([\\w.-]+|\\[[\\w:.%]+\\])(?::(\\d{1,5}))?/([\\w.-]{1,32})"),
+    PCAN(":usb([1-8])");
+
+    private final Pattern form;
+
+    Kind(String rest) {
+      form = Pattern.compile(name() + rest, Pattern.CASE_INSENSITIVE);
+    }
+  }
+
+  private static final int SOCKETCAND_PORT = 29536;
+
+  private final Kind kind;
+  private final String name;
+  private final String host;
+  private final int port;
+
+  private BusAddress(Kind kind, String name, String host, int port) {
+    this.kind = kind;
+    this.name = name;
+    this.host = host;
+    this.port = port;
+  }
+
+  private BusAddress(Kind kind, String name) {
+    this(kind, name, "", 0);
+  }
+
+  /**
+   * Reads an address. It touches no adapter.
+   *
+   * @throws InvalidValueException listing the forms, if the text has none of them
+   */
+  public static BusAddress parse(String text) {
+    for (Kind kind : Kind.values()) {
+      Matcher parts = kind.form.matcher(text.strip());
+      if (!parts.matches()) {
+        continue;
+      }
+      if (kind != Kind.SOCKETCAND) {
+        return new BusAddress(kind, kind == Kind.DEMO ? "" : parts.group(1));
+      }
+      int port = parts.group(2) == null ? SOCKETCAND_PORT : Integer.parseInt(parts.group(2));
+      if (port >= 1 && port <= 0xFFFF) {
+        return new BusAddress(kind, parts.group(3), parts.group(1), port);
+      }
+    }
+    throw new InvalidValueException(
+        PlainText.quote(text)
+            + " is no bus address. The forms are demo, socketcan:can0, slcan:/dev/ttyACM0,"
+            + " slcan:COM3, socketcand:HOST:PORT/can0 and pcan:usb1 to pcan:usb8.");
+  }
+
+  /**
+   * Lists this computer's CAN interfaces, PEAK adapters and serial ports, without the demo. It
+   * opens no port and sends nothing, so a serial port may well be something else.
+   */
+  public static List<Found> discover() {
+    List<Found> found = new ArrayList<>();
+    for (String name : SocketCanBus.interfaces()) {
+      found.add(new Found(new BusAddress(Kind.SOCKETCAN, name), "SocketCAN interface"));
+    }
+    for (int channel : PcanBus.channels()) {
+      found.add(new Found(new BusAddress(Kind.PCAN, String.valueOf(channel)), "PEAK PCAN-USB"));
+    }
+    SlcanBus.ports()
+        .forEach(
+            (name, label) ->
+                found.add(new Found(new BusAddress(Kind.SLCAN, name), PlainText.of(label))));
+    return List.copyOf(found);
+  }
+
+  /** Whether this names the simulated network, which the simulator opens and this class cannot. */
+  public boolean isDemo() {
+    return kind == Kind.DEMO;
+  }
+
+  /** Whether opening sets the adapter's bit rate, so that one must be given. */
+  public boolean needsBitRate() {
+    return kind == Kind.SLCAN || kind == Kind.PCAN;
+  }
+
+  /** Whether {@link #openListenOnly} keeps the adapter even from acknowledging frames. */
+  public boolean listensSilently() {
+    return kind == Kind.SLCAN || kind == Kind.PCAN;
+  }
+
+  /**
+   * Opens the adapter, which can take a few seconds.
+   *
+   * @throws InvalidValueException if a needed rate is missing, or the adapter cannot run at it
+   * @throws BusException if the adapter cannot be opened
+   * @throws IllegalStateException for the demo
+   */
+  public CanBus open(Optional<BitRate> rate) {
+    return open(rate, false);
+  }
+
+  /** Opens as {@link #open} does, but {@link CanBus#offer} throws {@link BusException}. */
+  public CanBus openListenOnly(Optional<BitRate> rate) {
+    return new ListenOnlyBus(open(rate, true));
+  }
+
+  private CanBus open(Optional<BitRate> rate, boolean listenOnly) {
+    return switch (kind) {
+      case DEMO -> throw new IllegalStateException("The demo network is no adapter.");
+      case SOCKETCAN -> SocketCanBus.open(name, rate);
+      case SLCAN -> SlcanBus.open(name, require(rate), listenOnly);
+      case SOCKETCAND -> SocketcandBus.open(host, port, name, rate);
+      case PCAN -> PcanBus.open(Integer.parseInt(name), require(rate), listenOnly);
+    };
+  }
+
+  private BitRate require(Optional<BitRate> rate) {
+    return rate.orElseThrow(
+        () ->
+            new InvalidValueException(
+                this
+                    + " needs the bit rate of the bus, such as --bitrate 250. It is never guessed,"
+                    + " since a wrong one can stop a running bus."));
+  }
+
+  /** The form that {@link #parse} reads. */
+  @Override
+  public String toString() {
+    return switch (kind) {
+      case DEMO -> "demo";
+      case SOCKETCAN -> "socketcan:" + name;
+      case SLCAN -> "slcan:" + name;
+      case SOCKETCAND -> "socketcand:" + host + ":" + port + "/" + name;
+      case PCAN -> "pcan:usb" + name;
+    };
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof BusAddress && toString().equals(other.toString());
+  }
+
+  @Override
+  public int hashCode() {
+    return toString().hashCode();
+  }
+}

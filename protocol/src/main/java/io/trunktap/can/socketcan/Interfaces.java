@@ -1,0 +1,115 @@
+package io.trunktap.can.socketcan;
+
+import io.trunktap.can.BitRate;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What Linux tells about its network interfaces, and its error numbers in words. */
+final class Interfaces {
+  static final Interfaces SYSTEM = new Interfaces(Path.of("/sys/class/net"));
+
+  private static final Logger LOG = LoggerFactory.getLogger(Interfaces.class);
+  private static final Pattern BIT_RATE = Pattern.compile("\\bbitrate (\\d{5,7})\\b");
+  private static final String TYPE_CAN = "280";
+  private static final int ENXIO = 6;
+  private static final int ENODEV = 19;
+  private static final int EPROTONOSUPPORT = 93;
+  private static final int EAFNOSUPPORT = 97;
+  private static final int ENETDOWN = 100;
+
+  private final Path folder;
+
+  Interfaces(Path folder) {
+    this.folder = folder;
+  }
+
+  /** The names of the CAN interfaces; none on other systems. */
+  List<String> names() {
+    String[] all = folder.toFile().list();
+    return all == null
+        ? List.of()
+        : Arrays.stream(all).filter(name -> read(name, "type").equals(TYPE_CAN)).sorted().toList();
+  }
+
+  boolean isDown(String name) {
+    String flags = read(name, "flags");
+    return flags.matches("0x\\p{XDigit}{1,8}") && (Long.decode(flags) & 1) == 0;
+  }
+
+  private String read(String name, String property) {
+    try {
+      return Files.readString(folder.resolve(name).resolve(property)).strip();
+    } catch (IOException e) {
+      LOG.debug("Interface {} does not tell its {}", name, property, e);
+      return "";
+    }
+  }
+
+  /** Asks {@code ip}, as the kernel tells the rate only over netlink. Virtual ones have none. */
+  Optional<BitRate> bitRate(String name) {
+    if (!Files.exists(folder.resolve(name).resolve("device"))) {
+      return Optional.empty();
+    }
+    try {
+      Process ip =
+          new ProcessBuilder("ip", "-details", "link", "show", "dev", name)
+              .redirectErrorStream(true)
+              .start();
+      ip.onExit().completeOnTimeout(ip, 2, TimeUnit.SECONDS).thenRun(ip.toHandle()::destroy);
+      try (InputStream output = ip.getInputStream()) {
+        return bitRateIn(new String(output.readAllBytes(), StandardCharsets.US_ASCII));
+      }
+    } catch (IOException e) {
+      LOG.info("The bit rate of {} cannot be read", name, e);
+      return Optional.empty();
+    }
+  }
+
+  static Optional<BitRate> bitRateIn(String details) {
+    Matcher found = BIT_RATE.matcher(details);
+    int kbit = found.find() ? Math.round(Integer.parseInt(found.group(1)) / 1000f) : 0;
+    return kbit >= 10 && kbit <= 1000 ? Optional.of(new BitRate(kbit)) : Optional.empty();
+  }
+
+  static String down(String name, Optional<BitRate> rate) {
+    return ("The interface %s is down. Bring it up at the bit rate of the bus%s:"
+            + " sudo ip link set %s up type can bitrate %s")
+        .formatted(
+            name,
+            rate.isPresent() ? "" : ", here 250 kbit/s as an example",
+            name,
+            rate.orElse(BitRate.K250).kbit() * 1000);
+  }
+
+  String explain(String name, Optional<BitRate> rate, int errno, String systemText) {
+    return switch (errno) {
+      case EAFNOSUPPORT, EPROTONOSUPPORT ->
+          "This Linux kernel has no CAN support. Load it with \"sudo modprobe can_raw\", or use"
+              + " an slcan: or socketcand: adapter, which need none.";
+      case ENODEV, ENXIO -> {
+        List<String> present = names();
+        yield "There is no CAN interface "
+            + name
+            + ". Check that the adapter is plugged in. "
+            + (present.isEmpty()
+                ? "This computer has no CAN interface now."
+                : "This computer has: " + String.join(", ", present) + ".");
+      }
+      case ENETDOWN -> down(name, rate);
+      default ->
+          "The interface %s failed: %s. See \"ip -details link show %s\"."
+              .formatted(name, systemText, name);
+    };
+  }
+}
