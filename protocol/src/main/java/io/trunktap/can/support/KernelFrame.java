@@ -47,9 +47,9 @@ public final class KernelFrame {
         throw new InvalidValueException("A frame of " + data.length + " bytes is cut short.");
       }
       buffer.get(HEADER, data);
-      // Old kernels leave rubbish in a classic frame's flags, so its size decides first.
-      boolean fd =
-          buffer.limit() > SIZE || (buffer.limit() < SIZE && (buffer.get(5) & FD_FLAG) != 0);
+      // Old kernels leave rubbish in the reserved bytes, so the flag counts only among zeros.
+      boolean flagged = (buffer.get(5) & ~0x03) == FD_FLAG && buffer.getShort(6) == 0;
+      boolean fd = buffer.limit() > SIZE || flagged;
       kind = fd ? CanFrame.Kind.FD : CanFrame.Kind.DATA;
     }
     return new CanFrame(word & 0x1FFF_FFFF, (word & EXTENDED) != 0, kind, Bytes.copyOf(data));
