@@ -3,6 +3,7 @@ package io.trunktap.can.slcan;
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import io.trunktap.can.BusException;
+import java.io.File;
 import java.io.IOException;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.TimeUnit;
@@ -28,6 +29,11 @@ final class SystemPort implements SerialLine {
   }
 
   static SerialLine open(String name) {
+    // For a path that does not exist, jSerialComm would try its last part under /dev instead.
+    boolean isPath = name.startsWith("/");
+    if (isPath && !new File(name).exists()) {
+      throw new BusException(SerialPorts.missing(name));
+    }
     SerialPort port;
     try {
       port = SerialPort.getCommPort(name);
@@ -39,7 +45,12 @@ final class SystemPort implements SerialLine {
         SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, READ_MILLIS, 0);
     if (!port.openPort()) {
       boolean windows = System.getProperty("os.name", "").startsWith("Windows");
-      throw new BusException(SerialPorts.explain(name, port.getLastErrorCode(), windows));
+      // jSerialComm gives "no such file" also for a port that this very program has open.
+      int code = port.getLastErrorCode();
+      throw new BusException(
+          isPath && code == 2
+              ? name + " is in use by this program. Disconnect first."
+              : SerialPorts.explain(name, code, windows));
     }
     OPEN_PORTS.register();
     return new SystemPort(port);
