@@ -1,0 +1,65 @@
+package io.trunktap.can;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** An outside program that a test runs. */
+public final class Program implements AutoCloseable {
+  public static final Path PEERS = Path.of("../.ci/peers").toAbsolutePath().normalize();
+
+  private final Process process;
+  private final BufferedReader output;
+
+  public Program(String... command) throws IOException {
+    process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    output = process.inputReader(StandardCharsets.UTF_8);
+  }
+
+  public static Program pythonCan(String mode, String argument) throws IOException {
+    return new Program("/usr/bin/python3", PEERS + "/python_can_peer.py", mode, argument)
+        .await("ready");
+  }
+
+  /** Runs a program that must succeed, and returns its standard output. */
+  public static List<String> run(String... command) throws IOException, InterruptedException {
+    Process process = new ProcessBuilder(command).start();
+    List<String> lines = process.inputReader(StandardCharsets.UTF_8).lines().toList();
+    String errors = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.waitFor() != 0) {
+      throw new AssertionError(command[0] + " failed:\n" + String.join("\n", lines) + errors);
+    }
+    return lines;
+  }
+
+  /** The command that runs a class of these tests in a JVM of its own, after the given words. */
+  public static String[] java(List<String> before, Class<?> main, String... arguments) {
+    List<String> command = new ArrayList<>(before);
+    command.add(System.getProperty("java.home") + "/bin/java");
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-Xmx32m", "-cp"));
+    command.addAll(List.of(System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of(arguments));
+    return command.toArray(String[]::new);
+  }
+
+  /** Reads on until a line contains the text. */
+  public Program await(String text) throws IOException {
+    StringBuilder seen = new StringBuilder();
+    for (String line = output.readLine(); line != null; line = output.readLine()) {
+      if (line.contains(text)) {
+        return this;
+      }
+      seen.append(line).append('\n');
+    }
+    throw new AssertionError("The program ended without saying " + text + ":\n" + seen);
+  }
+
+  @Override
+  public void close() {
+    process.toHandle().destroy();
+    process.onExit().join();
+  }
+}

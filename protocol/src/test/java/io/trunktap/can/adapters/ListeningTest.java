@@ -1,0 +1,100 @@
+package io.trunktap.can.adapters;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.trunktap.can.BitRate;
+import io.trunktap.can.BusException;
+import io.trunktap.can.CanBus;
+import io.trunktap.can.CanFrame;
+import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.time.VirtualScheduler;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+
+class ListeningTest {
+  private final VirtualScheduler clock = new VirtualScheduler();
+  private final List<String> log = new ArrayList<>();
+
+  /** An adapter that logs what is done to it, and runs a script once it is started. */
+  private CanBus adapter(Consumer<CanBus.Listener> script) {
+    return new CanBus() {
+      @Override
+      public void start(Listener listener) {
+        clock.schedule(Duration.ofSeconds(1), () -> script.accept(listener));
+      }
+
+      @Override
+      public boolean offer(CanFrame frame) {
+        return log.add("sent");
+      }
+
+      @Override
+      public Optional<BitRate> bitRate() {
+        return Optional.empty();
+      }
+
+      @Override
+      public void close() {
+        log.add("closed");
+      }
+    };
+  }
+
+  private CanBus hearing(int frames) {
+    return adapter(
+        bus -> Collections.nCopies(frames, CanFrame.parse("3C3#00")).forEach(bus::onFrame));
+  }
+
+  private BitRate find(Function<BitRate, CanBus> adapter) {
+    return BitRateProbe.find(adapter, clock, rate -> log.add(String.valueOf(rate.kbit())));
+  }
+
+  @Test
+  void aListenOnlyBusSendsNothing() {
+    CanBus bus = new ListenOnlyBus(hearing(0));
+    assertThatThrownBy(() -> bus.offer(CanFrame.parse("001#")))
+        .hasMessageContaining("only listens");
+    assertThat(log).isEmpty();
+  }
+
+  @Test
+  void findsTheRateAndIgnoresAStrayFrame() {
+    assertThat(find(rate -> hearing(rate.kbit() == 500 ? 2 : 1))).isEqualTo(BitRate.K500);
+    assertThat(log).containsExactly("125", "closed", "250", "closed", "500", "closed");
+  }
+
+  @Test
+  void passesOverRatesNotOfferedAndExplainsSilence() {
+    Function<BitRate, CanBus> adapter =
+        rate -> {
+          if (rate.kbit() == 800) {
+            throw new InvalidValueException("not offered");
+          }
+          return hearing(0);
+        };
+    assertThatThrownBy(() -> find(adapter)).hasMessageContaining("No frames were heard");
+    assertThat(log).containsSequence("800", "100").endsWith("10", "closed");
+  }
+
+  @Test
+  void stopsWhenTheAdapterFails() {
+    assertThatThrownBy(() -> find(rate -> adapter(bus -> bus.onFailure(new BusException("gone")))))
+        .hasMessage("gone");
+    assertThat(log).containsExactly("125", "closed");
+  }
+
+  @Test
+  void saysWhyOtherAdaptersCannotSearch() {
+    assertThatThrownBy(
+            () -> BitRateProbe.find(BusAddress.parse("socketcan:nosuchcan9"), clock, rate -> {}))
+        .isInstanceOf(InvalidValueException.class)
+        .hasMessageContaining("ip -details link show");
+  }
+}
