@@ -1,0 +1,81 @@
+package io.trunktap.devicenet;
+
+import io.trunktap.can.BusTrouble;
+import io.trunktap.can.Link;
+import io.trunktap.can.LinkStatistics;
+import io.trunktap.devicenet.wire.DuplicateCheck;
+import io.trunktap.devicenet.wire.MessageId;
+import io.trunktap.time.Futures;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Takes our address by the duplicate check, and defends it afterwards. */
+final class AddressClaim {
+  private final Station station;
+  private final Neighbours neighbours;
+  private final Consumer<String> warnings;
+  private final CompletableFuture<Void> online = new CompletableFuture<>();
+
+  AddressClaim(Station station, Neighbours neighbours, Consumer<String> warnings) {
+    this.station = station;
+    this.neighbours = neighbours;
+    this.warnings = warnings;
+  }
+
+  CompletableFuture<Void> start() {
+    Futures.forward(
+        ask()
+            .thenCompose(first -> online.isDone() ? Steps.done() : ask())
+            .thenRun(this::requireListeners),
+        online);
+    return online;
+  }
+
+  boolean isOnline() {
+    return online.isDone() && !online.isCompletedExceptionally();
+  }
+
+  private CompletableFuture<Void> ask() {
+    return send(false).thenCompose(sent -> station.after(Timing.DUPLICATE_CHECK));
+  }
+
+  private CompletableFuture<Void> send(boolean response) {
+    return station
+        .link()
+        .send(
+            MessageId.DUPLICATE_CHECK.frame(
+                station.mac(),
+                new DuplicateCheck(response, 0, Station.VENDOR_ID, station.serial()).encode()));
+  }
+
+  /** A check that nobody could hear proves nothing. Only some adapters can tell. */
+  private void requireListeners() {
+    LinkStatistics seen = station.link().statistics();
+    if (seen.framesIn() == 0
+        && Stream.of(BusTrouble.NO_ACKNOWLEDGE, BusTrouble.ERROR_PASSIVE)
+            .anyMatch(seen.troubles()::containsKey)) {
+      throw Link.nobodyAcknowledges();
+    }
+  }
+
+  /** Takes a duplicate check message for our own address. */
+  void heard(DuplicateCheck check) {
+    if (check.vendorId() == Station.VENDOR_ID && check.serial() == station.serial()) {
+      return;
+    }
+    if (!online.isDone()) {
+      online.completeExceptionally(
+          new AddressTakenException(
+              station.mac(), check, neighbours.freeAddressBelow(station.mac())));
+    } else if (isOnline() && !check.response()) {
+      send(true);
+      warnings.accept(
+          "A device of vendor "
+              + check.vendorId()
+              + " started at our own address "
+              + station.mac()
+              + " and is now faulted. To reach it, go online at another address and restart it.");
+    }
+  }
+}

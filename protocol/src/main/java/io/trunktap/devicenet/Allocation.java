@@ -1,0 +1,56 @@
+package io.trunktap.devicenet;
+
+import io.trunktap.devicenet.wire.CipError;
+import io.trunktap.devicenet.wire.MacId;
+import io.trunktap.devicenet.wire.Request;
+import io.trunktap.devicenet.wire.Service;
+import io.trunktap.eds.model.Bytes;
+import io.trunktap.eds.model.CipPath;
+import io.trunktap.eds.model.IoMode;
+import io.trunktap.failure.RefusedException;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** The bits of the allocation choice, and the requests that carry it. */
+final class Allocation {
+  static final int EXPLICIT = 0x01;
+  static final int NO_ACKS = 0x40;
+
+  /** The allocation choice, and the master that holds it; 0xFF if none. */
+  static final CipPath INFORMATION = new CipPath(3, 1, 5);
+
+  private Allocation() {}
+
+  static int of(IoMode mode) {
+    return switch (mode) {
+      case POLL -> 0x02;
+      case STROBE -> 0x04;
+      case COS -> 0x10;
+      case CYCLIC -> 0x20;
+    };
+  }
+
+  static Request allocate(int choice, MacId master) {
+    return Request.of(Service.ALLOCATE, 3, 1, Bytes.of(choice, master.value()));
+  }
+
+  static Request release(int choice) {
+    return Request.of(Service.RELEASE, 3, 1, Bytes.of(choice));
+  }
+
+  /** The owner in the value of {@link #INFORMATION}. */
+  static Optional<MacId> owner(Bytes allocation) {
+    return allocation.size() >= 2 && allocation.get(0) != 0 && allocation.get(1) < MacId.COUNT
+        ? Optional.of(new MacId(allocation.get(1)))
+        : Optional.empty();
+  }
+
+  static boolean meansAlreadyOurs(RefusedException refusal) {
+    return refusal.code() == CipError.ALREADY_IN_STATE;
+  }
+
+  static boolean meansAnotherMasters(RefusedException refusal) {
+    return refusal.code() == CipError.OBJECT_STATE_CONFLICT
+        && refusal.additional().equals(OptionalInt.of(1));
+  }
+}

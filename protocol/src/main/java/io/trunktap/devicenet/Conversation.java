@@ -1,0 +1,124 @@
+package io.trunktap.devicenet;
+
+import io.trunktap.can.BusException;
+import io.trunktap.devicenet.wire.Header;
+import io.trunktap.devicenet.wire.MacId;
+import io.trunktap.eds.model.Bytes;
+import io.trunktap.failure.RefusedException;
+import io.trunktap.time.Futures;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The exchanges with one node, one at a time, with the XID that keeps their replies apart.
+ *
+ * <p>The XID alternates, so a repeated reply does not fit the next request. After a timeout its XID
+ * is left alone for as long as the reply may still come.
+ */
+final class Conversation {
+  /** While only one XID is free, a repeated reply must have passed before the next request. */
+  private static final Duration REPEAT_GAP = Duration.ofMillis(20);
+
+  private final Station station;
+  private final MacId node;
+  private final long[] shunnedUntil = {Station.never(), Station.never()};
+  private @Nullable Exchange current;
+  private int next;
+  private int lastUsed = -1;
+  private long lastAnswer = Station.never();
+
+  Conversation(Station station, MacId node) {
+    this.station = station;
+    this.node = node;
+  }
+
+  /**
+   * Whether the node answered its latest request, and so recently that it cannot have restarted.
+   */
+  boolean isFresh() {
+    return station.isWithin(Timing.SURELY_OURS, lastAnswer);
+  }
+
+  /** A request on an open connection. */
+  CompletableFuture<Bytes> connected(
+      Route route, Bytes body, Duration timeout, BooleanSupplier wanted) {
+    int xid =
+        shunnedUntil[next] <= Math.max(station.now(), shunnedUntil[1 - next]) ? next : 1 - next;
+    long wait =
+        Math.max(shunnedUntil[xid] - station.now(), xid == lastUsed ? REPEAT_GAP.toNanos() : 0);
+    next = 1 - xid;
+    lastUsed = xid;
+    return (wait > 0 ? station.after(Duration.ofNanos(wait)) : Steps.done())
+        .thenCompose(
+            ready ->
+                wanted.getAsBoolean()
+                    ? run(route, xid, body, timeout, true)
+                    : CompletableFuture.failedFuture(new CancellationException()));
+  }
+
+  /** The same read once more. A late reply to the first is as good, so it keeps the XID. */
+  CompletableFuture<Bytes> again(Route route, Bytes body, Duration timeout) {
+    return run(route, lastUsed, body, timeout, true);
+  }
+
+  /** Allocate, Release, Open or Close. Their services tell their replies from others. */
+  CompletableFuture<Bytes> unconnected(Route route, Bytes body, Duration timeout) {
+    int xid = shunnedUntil[0] > Math.max(station.now(), shunnedUntil[1]) ? 1 : 0;
+    // An error reply names no service, so a repeat of it could pass for the next request's.
+    return Steps.recover(
+        run(route, xid, body, timeout, false),
+        RefusedException.class,
+        refusal ->
+            station.after(REPEAT_GAP).thenCompose(over -> CompletableFuture.failedFuture(refusal)));
+  }
+
+  /** A new connection starts at XID 0, as in the manuals. */
+  void connectionOpened() {
+    next = 0;
+    lastUsed = -1;
+  }
+
+  private CompletableFuture<Bytes> run(
+      Route route, int xid, Bytes body, Duration timeout, boolean shunOnSilence) {
+    Exchange exchange = new Exchange(station, node, route, xid == 1, body, timeout);
+    current = exchange;
+    return exchange
+        .start()
+        .whenComplete(
+            (data, failure) -> {
+              boolean answered =
+                  failure == null || Futures.cause(failure) instanceof RefusedException;
+              lastAnswer = answered ? station.now() : Station.never();
+              if (!answered && shunOnSilence) {
+                shunnedUntil[xid] = station.now() + Timing.LATE_REPLY.toNanos();
+              }
+            });
+  }
+
+  /** Takes a frame that is addressed to us, and tells whether an exchange was waiting there. */
+  boolean onFrame(int canId, Header header, Bytes rest) {
+    Exchange exchange = current;
+    if (exchange == null || !exchange.listensOn(canId)) {
+      return false;
+    }
+    exchange.onFrame(header, rest);
+    return true;
+  }
+
+  /** A node that restarts has forgotten our requests. */
+  void restarted() {
+    lastAnswer = Station.never();
+    if (current != null) {
+      current.giveUp("restarted instead of answering");
+    }
+  }
+
+  void fail(BusException cause) {
+    if (current != null) {
+      current.fail(cause);
+    }
+  }
+}

@@ -1,0 +1,297 @@
+package io.trunktap.devicenet;
+
+import io.trunktap.devicenet.wire.Fragment;
+import io.trunktap.devicenet.wire.MacId;
+import io.trunktap.devicenet.wire.MessageId;
+import io.trunktap.devicenet.wire.Reassembly;
+import io.trunktap.devicenet.wire.Request;
+import io.trunktap.eds.model.Bytes;
+import io.trunktap.eds.model.CipPath;
+import io.trunktap.eds.model.IoMode;
+import io.trunktap.failure.DeviceException;
+import io.trunktap.failure.RefusedException;
+import io.trunktap.failure.UnsupportedException;
+import io.trunktap.time.Futures;
+import io.trunktap.time.Scheduler;
+import java.time.Duration;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+
+/** One allocated I/O connection. It sets itself up again whenever the node has dropped out. */
+final class IoConnection implements IoStream {
+  private static final int PRODUCED_SIZE = 7;
+  private static final int CONSUMED_SIZE = 8;
+  private static final int PACKET_RATE = 9;
+  private static final int CONSUMED_PATH_LENGTH = 15;
+  private static final int INHIBIT_TIME = 17;
+  private static final CipPath ACK_TIMER = new CipPath(0x2B, 1, 1);
+
+  /** The usual 16 ms are too few for an adapter on USB. */
+  private static final int ACK_MILLIS = 200;
+
+  private static final int LONGEST_MESSAGE = 4096;
+  private static final Duration POLL_PATIENCE = Duration.ofMillis(250);
+
+  /** Longer than the 300 ms for which a TWK encoder is silent after saving. */
+  private static final Duration LEAST_SILENCE = Duration.ofSeconds(1);
+
+  private static final Duration RETRY = Duration.ofMillis(500);
+
+  private final Station station;
+  private final Session session;
+  private final IoRequest request;
+  private final IoListener listener;
+  private final IoConnections all;
+  private final Reassembly fragments = new Reassembly(LONGEST_MESSAGE);
+  private final Runnable stopListening;
+  private OptionalInt produced = OptionalInt.empty();
+  private OptionalInt consumed = OptionalInt.empty();
+  private Scheduler.Alarm poller = Scheduler.Alarm.NONE;
+  private Scheduler.Alarm watchdog = Scheduler.Alarm.NONE;
+  private boolean running;
+  private boolean closed;
+  private boolean polled;
+  private long lastData;
+  private long pollDue;
+  private String loss = "";
+
+  IoConnection(
+      Station station, Session session, IoRequest request, IoListener listener, IoConnections all) {
+    this.station = station;
+    this.session = session;
+    this.request = request;
+    this.listener = listener;
+    this.all = all;
+    stopListening = session.onConnectionsLost(() -> lose("Node " + session.node() + " restarted."));
+  }
+
+  MacId node() {
+    return session.node();
+  }
+
+  IoRequest request() {
+    return request;
+  }
+
+  boolean isRunning() {
+    return running;
+  }
+
+  CompletableFuture<Void> setUp() {
+    CompletableFuture<Void> allocated =
+        Steps.recover(
+            session.allocate(request.choice()),
+            RefusedException.class,
+            refusal -> CompletableFuture.failedFuture(explain(refusal)));
+    return allocated
+        .thenCompose(ours -> word(PRODUCED_SIZE))
+        .thenAccept(size -> produced = size)
+        .thenCompose(next -> word(CONSUMED_SIZE))
+        .thenAccept(size -> consumed = size)
+        .thenCompose(next -> prepare())
+        .thenCompose(
+            next ->
+                closed
+                    ? CompletableFuture.completedFuture(Bytes.EMPTY)
+                    : set(attribute(PACKET_RATE), request.packetRate()))
+        .thenRun(this::run);
+  }
+
+  private DeviceException explain(RefusedException refusal) {
+    if (Allocation.meansAnotherMasters(refusal)) {
+      return new UnsupportedException(
+          "Node "
+              + node()
+              + " is owned by another master, so its I/O connections are not ours to take. Monitor it by listening.");
+    }
+    return new UnsupportedException(
+        "Node "
+            + node()
+            + " does not support "
+            + request.mode()
+            + ", or not beside the modes in use: "
+            + refusal.reason()
+            + ".");
+  }
+
+  /** What must come before the packet rate. Not every device lets these be set. */
+  private CompletableFuture<?> prepare() {
+    if (request.mode() == IoMode.STROBE) {
+      return word(CONSUMED_PATH_LENGTH)
+          .thenAccept(
+              length -> {
+                if (length.orElse(0) != 0) {
+                  throw new UnsupportedException(
+                      "Node "
+                          + node()
+                          + " takes its strobe bit as an output, and TrunkTap never drives outputs. Use polling.");
+                }
+              });
+    }
+    CompletableFuture<?> step = Steps.done();
+    if (request.mode() == IoMode.COS && !request.inhibit().isZero()) {
+      step =
+          Steps.unlessRefused(
+              set(
+                  attribute(INHIBIT_TIME),
+                  (int) Math.min(request.inhibit().toMillis(), request.packetRate())));
+    }
+    return request.isUnsolicited() && request.acknowledged()
+        ? step.thenCompose(next -> Steps.unlessRefused(set(ACK_TIMER, ACK_MILLIS)))
+        : step;
+  }
+
+  private CipPath attribute(int number) {
+    return new CipPath(5, request.instance(), number);
+  }
+
+  private CompletableFuture<OptionalInt> word(int number) {
+    return Steps.unlessRefused(session.read(Request.get(attribute(number))))
+        .thenApply(
+            reply ->
+                reply.filter(data -> data.size() >= 2).stream()
+                    .mapToInt(data -> (int) data.number(0, 2))
+                    .findFirst());
+  }
+
+  private CompletableFuture<Bytes> set(CipPath path, int value) {
+    return session.send(Request.set(path, Bytes.ofNumber(value, 2)), Timing.READ);
+  }
+
+  private void run() {
+    if (!closed) {
+      running = true;
+      lastData = station.now();
+      pollDue = lastData;
+      watch();
+      if (request.mode() == IoMode.POLL) {
+        poll();
+      }
+      all.strobe();
+    }
+  }
+
+  /** An empty poll: the normal one for a device without outputs, and "idle" to one with them. */
+  private void poll() {
+    polled = true;
+    station
+        .link()
+        .send(MessageId.POLL_COMMAND.frame(node(), Bytes.EMPTY))
+        .thenRun(() -> pollAfter(POLL_PATIENCE));
+  }
+
+  private void pollAfter(Duration delay) {
+    poller.cancel();
+    if (running) {
+      poller = station.scheduler().schedule(delay, this::poll);
+    }
+  }
+
+  private void watch() {
+    Duration patience = LEAST_SILENCE.plus(request.interval().multipliedBy(2));
+    if (station.isWithin(patience, lastData)) {
+      watchdog =
+          station.scheduler().schedule(patience.minusNanos(station.now() - lastData), this::watch);
+    } else {
+      lose("Node " + node() + " has stopped sending data. Check its cable and power.");
+    }
+  }
+
+  void onFrame(Bytes data) {
+    if (!running) {
+      return;
+    }
+    if (produced.orElse(0) <= 8) {
+      onMessage(data);
+    } else if (!data.isEmpty()
+        && Fragment.decode(data).type() != Fragment.Type.ACK
+        && fragments.accept(Fragment.decode(data)) == Reassembly.Outcome.COMPLETE) {
+      onMessage(fragments.message());
+    }
+  }
+
+  private void onMessage(Bytes data) {
+    lastData = station.now();
+    if (polled) {
+      polled = false;
+      pollDue = Math.max(pollDue + request.interval().toNanos(), lastData);
+      pollAfter(Duration.ofNanos(pollDue - lastData));
+    } else if (request.isUnsolicited() && request.acknowledged()) {
+      station.link().send(MessageId.UNSOLICITED_ACK.frame(node(), Bytes.EMPTY));
+    }
+    if (data.isEmpty() && produced.orElse(0) > 0) {
+      report("Node " + node() + " answers, but says that it has no valid data now.");
+    } else {
+      loss = "";
+      listener.onData(this, data);
+    }
+  }
+
+  private void lose(String reason) {
+    if (running) {
+      halt();
+      report(reason);
+      station.scheduler().execute(this::recover);
+    }
+  }
+
+  private void recover() {
+    if (!closed) {
+      setUp()
+          .whenComplete(
+              (up, failure) -> {
+                if (failure != null
+                    && Futures.cause(failure) instanceof DeviceException cause
+                    && !closed) {
+                  report(String.valueOf(cause.getMessage()));
+                  station.scheduler().schedule(RETRY, this::recover);
+                }
+              });
+    }
+  }
+
+  private void report(String reason) {
+    if (!reason.equals(loss)) {
+      loss = reason;
+      listener.onLost(reason);
+    }
+  }
+
+  private void halt() {
+    running = false;
+    poller.cancel();
+    watchdog.cancel();
+  }
+
+  /** Stops without a Release: the link is gone, or the session is about to give everything back. */
+  void abandon() {
+    closed = true;
+    halt();
+    stopListening.run();
+    all.remove(this);
+  }
+
+  @Override
+  public CompletableFuture<Void> close() {
+    if (closed) {
+      return Steps.done();
+    }
+    abandon();
+    return session.release(request.choice(), () -> !all.uses(node()));
+  }
+
+  @Override
+  public IoMode mode() {
+    return request.mode();
+  }
+
+  @Override
+  public OptionalInt producedSize() {
+    return produced;
+  }
+
+  @Override
+  public OptionalInt consumedSize() {
+    return consumed;
+  }
+}

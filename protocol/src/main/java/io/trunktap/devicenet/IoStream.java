@@ -1,0 +1,18 @@
+package io.trunktap.devicenet;
+
+import io.trunktap.eds.model.IoMode;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+
+/** A node's I/O messages, as they keep coming. */
+public interface IoStream {
+  /** The mode in which they come. An overheard cyclic message looks like a change of state. */
+  IoMode mode();
+
+  OptionalInt producedSize();
+
+  OptionalInt consumedSize();
+
+  /** Gives back what was allocated. Never fails. */
+  CompletableFuture<Void> close();
+}

@@ -1,0 +1,217 @@
+package io.trunktap.devicenet;
+
+import io.trunktap.can.CanFrame;
+import io.trunktap.can.Link;
+import io.trunktap.devicenet.wire.CipError;
+import io.trunktap.devicenet.wire.DuplicateCheck;
+import io.trunktap.devicenet.wire.Header;
+import io.trunktap.devicenet.wire.MacId;
+import io.trunktap.devicenet.wire.MessageId;
+import io.trunktap.devicenet.wire.Request;
+import io.trunktap.devicenet.wire.Service;
+import io.trunktap.eds.model.Bytes;
+import io.trunktap.time.Scheduler;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+
+/** A DeviceNet master. Call it on the event loop; every result ends by a deadline. */
+public final class Master {
+
+  /** Hears what nodes announce unasked. */
+  public interface Events {
+    /** The node has begun its duplicate address check. */
+    void restarted(MacId node);
+
+    void shutDown(MacId node);
+
+    void warning(String message);
+  }
+
+  /**
+   * How a node that is there can be reached.
+   *
+   * @param owner another master that owns it
+   * @param barred why we cannot talk to it
+   */
+  public record Standing(Optional<MacId> owner, Optional<String> barred) {}
+
+  /** A node that holds its address answers a newcomer's check at once. */
+  private static final Duration DEFENCE_TIME = Duration.ofMillis(100);
+
+  private final Station station;
+  private final Events events;
+  private final Neighbours neighbours;
+  private final AddressClaim claim;
+  private final IoConnections connections;
+  private final OfflineSet offlineSet;
+  private final List<Session> sessions;
+  private final Map<MacId, Scheduler.Alarm> starting = new HashMap<>();
+
+  /** {@code serial} tells our duplicate check from another's, so it should differ between runs. */
+  public Master(Link link, Scheduler scheduler, MacId mac, long serial, Events events) {
+    this.events = events;
+    station = new Station(link, scheduler, mac, serial);
+    neighbours = new Neighbours(station);
+    claim = new AddressClaim(station, neighbours, events::warning);
+    connections = new IoConnections(station);
+    offlineSet = new OfflineSet(station);
+    sessions =
+        IntStream.range(0, MacId.COUNT)
+            .mapToObj(address -> new Session(station, new MacId(address), neighbours))
+            .toList();
+  }
+
+  /** Runs the duplicate address check. Nothing else may be asked before it has passed. */
+  public CompletableFuture<Void> goOnline() {
+    station
+        .link()
+        .tap(
+            (time, frame, sent) -> {
+              if (!sent && frame.isPlain()) {
+                onFrame(frame);
+              }
+            });
+    CompletableFuture<Void> online = claim.start();
+    station
+        .link()
+        .onFailure(
+            cause -> {
+              online.completeExceptionally(cause);
+              connections.abandonAll();
+              sessions.forEach(session -> session.fail(cause));
+            });
+    return online;
+  }
+
+  /** Sends a request that changes nothing, and gives the reply's data. It may be repeated. */
+  public CompletableFuture<Bytes> read(MacId node, Request request) {
+    return session(node).read(request);
+  }
+
+  /** Sends a request exactly once, and gives the reply's data. */
+  public CompletableFuture<Bytes> send(MacId node, Request request, Duration timeout) {
+    return session(node).send(request, timeout);
+  }
+
+  /** Who owns a node that has just answered a request. */
+  public CompletableFuture<Optional<MacId>> owner(MacId node) {
+    if (session(node).isGroup2Only()) {
+      return CompletableFuture.completedFuture(Optional.empty());
+    }
+    return Steps.unlessRefused(read(node, Request.get(Allocation.INFORMATION)))
+        .thenApply(
+            reply ->
+                reply.flatMap(Allocation::owner).filter(owner -> !owner.equals(station.mac())));
+  }
+
+  /** What is known of a node that could not be reached. It is absent unless it is barred. */
+  public Standing standing(MacId node) {
+    return new Standing(neighbours.owner(node), session(node).barred());
+  }
+
+  /** Gives a node's connection back now, and not after the usual second, if it is idle. */
+  public void letGo(MacId node) {
+    session(node).releaseIfIdle();
+  }
+
+  /** Allocates an I/O connection and runs it. */
+  public CompletableFuture<IoStream> open(MacId node, IoRequest request, IoListener listener) {
+    return connections.open(session(node), request, listener);
+  }
+
+  /** Overhears a node's I/O. */
+  public CompletableFuture<IoStream> listen(MacId node, IoListener listener) {
+    return new Eavesdropper(station, node, listener).start();
+  }
+
+  public OfflineSet offlineSet() {
+    return offlineSet;
+  }
+
+  /** Gives back every connection. Never fails. */
+  public CompletableFuture<Void> close() {
+    connections.abandonAll();
+    CompletableFuture<Void> closed =
+        CompletableFuture.allOf(
+            sessions.stream().map(Session::close).toArray(CompletableFuture<?>[]::new));
+    station.scheduler().schedule(Timing.CLOSE, () -> closed.complete(null));
+    return closed;
+  }
+
+  private Session session(MacId node) {
+    return sessions.get(node.value());
+  }
+
+  private void onFrame(CanFrame frame) {
+    MessageId message = MessageId.of(frame.id()).orElse(null);
+    if (message == null) {
+      offlineSet.onFrame(frame);
+      return;
+    }
+    MacId mac = message.mac(frame.id());
+    Bytes data = frame.data();
+    neighbours.heard(message, mac, data);
+    if (message.group() == 1) {
+      connections.onFrame(frame);
+    } else if (message == MessageId.DUPLICATE_CHECK) {
+      DuplicateCheck.decode(data).ifPresent(check -> onDuplicateCheck(mac, check));
+    } else if (data.size() >= 2
+        && (message == MessageId.EXPLICIT_RESPONSE || message.group() == 3)) {
+      onExplicit(message, mac, frame);
+    }
+  }
+
+  /** A request is a restart, unless the address's holder answers: then it was a second device. */
+  private void onDuplicateCheck(MacId mac, DuplicateCheck check) {
+    if (mac.equals(station.mac())) {
+      claim.heard(check);
+      return;
+    }
+    Optional.ofNullable(starting.remove(mac)).ifPresent(Scheduler.Alarm::cancel);
+    if (check.response()) {
+      events.warning(
+          "A second device started at address "
+              + mac
+              + " and is now faulted. Give it another address, by faulted address recovery or on its own.");
+    } else {
+      starting.put(
+          mac,
+          station
+              .scheduler()
+              .schedule(
+                  DEFENCE_TIME,
+                  () -> {
+                    if (session(mac).onDuplicateCheck()) {
+                      events.restarted(mac);
+                    }
+                  }));
+    }
+  }
+
+  private void onExplicit(MessageId message, MacId source, CanFrame frame) {
+    Header header = Header.decode(frame.data().get(0));
+    Bytes rest = frame.data().from(1);
+    if (message == MessageId.UCMM_REQUEST) {
+      // We serve no objects, but an error lets other tools see that the address is in use.
+      if (header.mac().equals(station.mac()) && claim.isOnline() && !header.fragmented()) {
+        Bytes error = new CipError(CipError.SERVICE_NOT_SUPPORTED, CipError.NO_ADDITIONAL).encode();
+        station
+            .link()
+            .send(
+                MessageId.UCMM_RESPONSE.frame(
+                    station.mac(), new Header(false, header.xid(), source).before(error)));
+      }
+    } else if (!header.fragmented()
+        && header.mac().equals(source)
+        && rest.get(0) == (Service.SHUTDOWN | Service.RESPONSE)) {
+      events.shutDown(source);
+    } else {
+      session(source).onFrame(message, frame.id(), header, rest);
+    }
+  }
+}

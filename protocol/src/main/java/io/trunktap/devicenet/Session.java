@@ -1,0 +1,252 @@
+package io.trunktap.devicenet;
+
+import io.trunktap.can.BusException;
+import io.trunktap.devicenet.wire.Header;
+import io.trunktap.devicenet.wire.MacId;
+import io.trunktap.devicenet.wire.MessageId;
+import io.trunktap.devicenet.wire.Request;
+import io.trunktap.devicenet.wire.Service;
+import io.trunktap.eds.model.Bytes;
+import io.trunktap.eds.model.CipPath;
+import io.trunktap.failure.NoAnswerException;
+import io.trunktap.time.Futures;
+import io.trunktap.time.Scheduler;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** All our dealings with one node, in order. It connects on demand and lets go when idle. */
+final class Session {
+  private static final Request KEEP_ALIVE = Request.get(new CipPath(1, 1, 1));
+
+  /** One queued job. */
+  private final class Turn {
+    private final CompletableFuture<?> result;
+    private final int failuresBefore = failures;
+
+    Turn(CompletableFuture<?> result) {
+      this.result = result;
+    }
+
+    boolean isWanted() {
+      return !result.isDone() && !closing;
+    }
+  }
+
+  private final Station station;
+  private final MacId node;
+  private final Conversation talk;
+  private final Connector connector;
+  private final Tenancy tenancy;
+  private final Deque<Runnable> queue = new ArrayDeque<>();
+  private final List<Runnable> restartListeners = new CopyOnWriteArrayList<>();
+  private Scheduler.Alarm idle = Scheduler.Alarm.NONE;
+  private long restartedAt = Station.never();
+  private boolean busy;
+  private boolean closing;
+  private int failures;
+  private @Nullable NoAnswerException lastFailure;
+
+  Session(Station station, MacId node, Neighbours neighbours) {
+    this.station = station;
+    this.node = node;
+    talk = new Conversation(station, node);
+    connector = new Connector(station, node, talk, neighbours);
+    tenancy = new Tenancy(station, node, talk, connector);
+  }
+
+  MacId node() {
+    return node;
+  }
+
+  Optional<String> barred() {
+    return connector.barred();
+  }
+
+  /** Whether we reach it as its master, so that no other can be. */
+  boolean isGroup2Only() {
+    return connector.isGroup2Only();
+  }
+
+  /** Asks again if the answer is lost, and once more on a new connection. */
+  CompletableFuture<Bytes> read(Request request) {
+    return enqueue(
+        turn ->
+            Steps.recover(
+                readOnce(turn, request, true),
+                NoAnswerException.class,
+                silence ->
+                    silence.sent()
+                        ? readOnce(turn, request, false)
+                        : CompletableFuture.failedFuture(silence)));
+  }
+
+  private CompletableFuture<Bytes> readOnce(Turn turn, Request request, boolean repeat) {
+    return connect(turn)
+        .thenCompose(
+            route -> {
+              Bytes body = route.format().encode(request);
+              return orDistrust(
+                  Steps.recover(
+                      talk.connected(route, body, Timing.READ, turn::isWanted),
+                      NoAnswerException.class,
+                      silence ->
+                          repeat && turn.isWanted() && tenancy.route().isPresent()
+                              ? talk.again(route, body, Timing.READ)
+                              : CompletableFuture.failedFuture(silence)));
+            });
+  }
+
+  /** Sends a request exactly once. */
+  CompletableFuture<Bytes> send(Request request, Duration timeout) {
+    return enqueue(
+        turn ->
+            connect(turn)
+                .thenCompose(
+                    route ->
+                        orDistrust(
+                            talk.connected(
+                                route, route.format().encode(request), timeout, turn::isWanted))));
+  }
+
+  private CompletableFuture<Bytes> orDistrust(CompletableFuture<Bytes> exchange) {
+    return Steps.recover(
+        exchange,
+        NoAnswerException.class,
+        silence -> tenancy.distrust().thenCompose(over -> CompletableFuture.failedFuture(silence)));
+  }
+
+  CompletableFuture<Void> allocate(int choice) {
+    return enqueue(
+        turn -> whenStarted().thenCompose(up -> tenancy.allocate(choice, turn::isWanted)));
+  }
+
+  /** Gives back I/O connections; the explicit one goes with the last, if nothing waits for it. */
+  CompletableFuture<Void> release(int choice, BooleanSupplier last) {
+    return enqueue(turn -> tenancy.release(choice, last.getAsBoolean() && queue.isEmpty()));
+  }
+
+  /** Lets go now, unless I/O is open or more work waits. */
+  void releaseIfIdle() {
+    enqueue(
+        turn -> tenancy.holdsIo() || !queue.isEmpty() ? Steps.done() : tenancy.release(0, true));
+  }
+
+  /** Drops the work that waits, and gives everything back. */
+  CompletableFuture<Void> close() {
+    closing = true;
+    return enqueue(turn -> tenancy.release(0, true));
+  }
+
+  /** Requests that queued behind a failed attempt share its fate, and not one timeout each. */
+  private CompletableFuture<Route> connect(Turn turn) {
+    if (tenancy.route().isEmpty() && turn.failuresBefore != failures && lastFailure != null) {
+      return CompletableFuture.failedFuture(lastFailure);
+    }
+    long before = restartedAt;
+    Supplier<CompletableFuture<Route>> attempt =
+        () -> whenStarted().thenCompose(up -> tenancy.connect(turn::isWanted));
+    CompletableFuture<Route> patient =
+        Steps.recover(
+            attempt.get(),
+            NoAnswerException.class,
+            silence ->
+                restartedAt != before ? attempt.get() : CompletableFuture.failedFuture(silence));
+    return Steps.recover(
+        patient,
+        NoAnswerException.class,
+        silence -> {
+          failures++;
+          lastFailure = silence;
+          return CompletableFuture.failedFuture(silence);
+        });
+  }
+
+  private CompletableFuture<Void> whenStarted() {
+    long wait = restartedAt + Timing.NODE_START.toNanos() - station.now();
+    return wait > 0 ? station.after(Duration.ofNanos(wait)) : Steps.done();
+  }
+
+  private <T> CompletableFuture<T> enqueue(Function<Turn, CompletableFuture<T>> job) {
+    CompletableFuture<T> result = new CompletableFuture<>();
+    Turn turn = new Turn(result);
+    queue.add(
+        () -> {
+          CompletableFuture<T> work =
+              result.isDone() ? result : Steps.done().thenCompose(now -> job.apply(turn));
+          Futures.forward(work, result);
+          // Whoever waited for the result has queued its next request by the time this runs.
+          work.whenComplete((value, failure) -> station.scheduler().execute(this::next));
+        });
+    if (!busy) {
+      next();
+    }
+    return result;
+  }
+
+  private void next() {
+    idle.cancel();
+    Runnable job = queue.poll();
+    busy = job != null;
+    if (job != null) {
+      job.run();
+    } else if (tenancy.holdsIo() && tenancy.route().isPresent()) {
+      idle = station.scheduler().schedule(Timing.KEEP_ALIVE, () -> read(KEEP_ALIVE));
+    } else if (tenancy.holdsAnything() && !tenancy.holdsIo()) {
+      idle = station.scheduler().schedule(Timing.LINGER, this::releaseIfIdle);
+    }
+  }
+
+  /** Takes an explicit frame that the node, or its proxy, sent to any master. */
+  void onFrame(MessageId message, int canId, Header header, Bytes rest) {
+    boolean granted = !header.fragmented() && rest.get(0) == (Service.ALLOCATE | Service.RESPONSE);
+    if (!header.mac().equals(station.mac())) {
+      if (granted
+          && message == MessageId.EXPLICIT_RESPONSE
+          && tenancy.holdsAnything()
+          && connector.isGroup2Only()) {
+        tenancy.forget();
+        restartListeners.forEach(Runnable::run);
+      }
+    } else if (!talk.onFrame(canId, header, rest)
+        && granted
+        && message == MessageId.EXPLICIT_RESPONSE
+        && !tenancy.holdsAnything()
+        && !closing) {
+      connector.foundGroup2Only();
+      tenancy.allocatedLate();
+      releaseIfIdle();
+    }
+  }
+
+  /** Takes the node's duplicate address request, and tells whether it begins a restart. */
+  boolean onDuplicateCheck() {
+    if (station.isWithin(Timing.NODE_START, restartedAt)) {
+      return false;
+    }
+    restartedAt = station.now();
+    tenancy.forget();
+    talk.restarted();
+    restartListeners.forEach(Runnable::run);
+    return true;
+  }
+
+  /** Tells a listener whenever our connections are gone, until the result is run. */
+  Runnable onConnectionsLost(Runnable listener) {
+    restartListeners.add(listener);
+    return () -> restartListeners.remove(listener);
+  }
+
+  void fail(BusException cause) {
+    tenancy.forget();
+    talk.fail(cause);
+  }
+}

@@ -1,0 +1,37 @@
+package io.trunktap.devicenet;
+
+import io.trunktap.eds.model.Bytes;
+import io.trunktap.failure.RefusedException;
+import io.trunktap.time.Futures;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/** Joins asynchronous steps where one has failed in an expected way. */
+final class Steps {
+  private Steps() {}
+
+  static CompletableFuture<Void> done() {
+    return CompletableFuture.allOf();
+  }
+
+  /** Goes on with {@code instead} if a step failed with that type; any other failure stands. */
+  static <T, E extends RuntimeException> CompletableFuture<T> recover(
+      CompletableFuture<T> step, Class<E> type, Function<E, CompletableFuture<T>> instead) {
+    return step.exceptionallyCompose(
+        failure -> {
+          RuntimeException cause = Futures.cause(failure);
+          return type.isInstance(cause)
+              ? instead.apply(type.cast(cause))
+              : CompletableFuture.failedFuture(cause);
+        });
+  }
+
+  /** The reply, or nothing if the device refuses: for attributes that not every device has. */
+  static CompletableFuture<Optional<Bytes>> unlessRefused(CompletableFuture<Bytes> step) {
+    return recover(
+        step.thenApply(Optional::of),
+        RefusedException.class,
+        refusal -> CompletableFuture.completedFuture(Optional.empty()));
+  }
+}

@@ -1,0 +1,206 @@
+package io.trunktap.devicenet;
+
+import io.trunktap.devicenet.wire.BodyFormat;
+import io.trunktap.devicenet.wire.MacId;
+import io.trunktap.devicenet.wire.Request;
+import io.trunktap.devicenet.wire.Service;
+import io.trunktap.eds.model.Bytes;
+import io.trunktap.failure.NoAnswerException;
+import io.trunktap.failure.RefusedException;
+import io.trunktap.failure.UnsupportedException;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What we hold on one node, and the rules for taking and giving it back. A device obeys a Release
+ * from anyone, so none is sent unless the node is known to be ours at that moment.
+ */
+final class Tenancy {
+  private final Station station;
+  private final MacId node;
+  private final Conversation talk;
+  private final Connector connector;
+  private @Nullable Route route;
+
+  /** The allocation choice that we hold, or may hold. */
+  private int held;
+
+  Tenancy(Station station, MacId node, Conversation talk, Connector connector) {
+    this.station = station;
+    this.node = node;
+    this.talk = talk;
+    this.connector = connector;
+  }
+
+  Optional<Route> route() {
+    return Optional.ofNullable(route);
+  }
+
+  boolean holdsAnything() {
+    return route != null || held != 0;
+  }
+
+  boolean holdsIo() {
+    return (held & ~Allocation.EXPLICIT) != 0;
+  }
+
+  /** The node restarted, or another master has it: nothing of ours is left there. */
+  void forget() {
+    route = null;
+    held = 0;
+  }
+
+  /** An Allocate that we had given up on succeeded after all. */
+  void allocatedLate() {
+    held |= Allocation.EXPLICIT;
+  }
+
+  /** The connection no longer answers. It may still exist, so a Close is tried. */
+  CompletableFuture<Void> distrust() {
+    if (route != null && !route.isPredefined()) {
+      return closeUcmm(route);
+    }
+    route = null;
+    return Steps.done();
+  }
+
+  CompletableFuture<Route> connect(BooleanSupplier wanted) {
+    return route != null
+        ? CompletableFuture.completedFuture(route)
+        : connector.connect(wanted).thenApply(opened -> took(opened, 0));
+  }
+
+  private Route took(Route opened, int io) {
+    route = opened;
+    held |= io | (opened.isPredefined() ? Allocation.EXPLICIT : 0);
+    talk.connectionOpened();
+    return opened;
+  }
+
+  /** Allocates I/O connections afresh, whether or not we had them. */
+  CompletableFuture<Void> allocate(int io, BooleanSupplier wanted) {
+    Supplier<CompletableFuture<Void>> inSteps =
+        () -> connect(wanted).thenCompose(open -> allocateOver(open, io));
+    if (route == null && connector.isGroup2Only()) {
+      return Steps.recover(
+          connector.allocateAtOnce(io | Allocation.EXPLICIT).thenAccept(opened -> took(opened, io)),
+          NoAnswerException.class,
+          silence -> inSteps.get());
+    }
+    return inSteps.get();
+  }
+
+  private CompletableFuture<Void> allocateOver(Route open, int io) {
+    Request allocate = Allocation.allocate(io, station.mac());
+    return owner(open)
+        .thenCompose(
+            owner -> {
+              // Through a proxy, an Allocate or Release would reach the node as its owner's own.
+              if (owner.isPresent() && !owner.get().equals(station.mac())) {
+                throw new UnsupportedException(
+                    "Node "
+                        + node
+                        + " is owned by master "
+                        + owner.get()
+                        + ", so its I/O connections are not ours to take. Monitor it by explicit reads, or by listening.");
+              }
+              held |= io;
+              return Steps.recover(
+                  control(open, allocate),
+                  RefusedException.class,
+                  refusal -> {
+                    if (Allocation.meansAlreadyOurs(refusal)) {
+                      return Steps.unlessRefused(control(open, Allocation.release(io)))
+                          .thenCompose(released -> control(open, allocate));
+                    }
+                    held &= Allocation.meansAnotherMasters(refusal) ? 0 : ~io;
+                    return CompletableFuture.failedFuture(refusal);
+                  });
+            })
+        .thenAccept(reply -> {});
+  }
+
+  /** Who holds a UCMM node's connection set. A Group 2 only node that answers us is ours. */
+  private CompletableFuture<Optional<MacId>> owner(Route open) {
+    return open.isPredefined()
+        ? CompletableFuture.completedFuture(Optional.of(station.mac()))
+        : control(open, Request.get(Allocation.INFORMATION)).thenApply(Allocation::owner);
+  }
+
+  private CompletableFuture<Bytes> control(Route open, Request request) {
+    if (open.isPredefined()) {
+      Route unconnected = Route.unconnected(station.mac(), node);
+      return talk.unconnected(
+          unconnected, unconnected.format().encode(request), Timing.UNCONNECTED);
+    }
+    return talk.connected(open, open.format().encode(request), Timing.READ, () -> true);
+  }
+
+  /** Gives back the I/O connections in {@code io}, and with {@code all} the rest. Never fails. */
+  CompletableFuture<Void> release(int io, boolean all) {
+    Route open = route;
+    int bits = all ? held : held & io;
+    CompletableFuture<?> released;
+    if (bits == 0) {
+      released = Steps.done();
+    } else if (open != null && !open.isPredefined()) {
+      released =
+          owner(open)
+              .thenCompose(
+                  owner ->
+                      owner.equals(Optional.of(station.mac()))
+                          ? control(open, Allocation.release(bits))
+                          : CompletableFuture.completedFuture(Bytes.EMPTY));
+    } else if (connector.isGroup2Only()) {
+      released =
+          Steps.recover(
+              releaseGroup2(bits), NoAnswerException.class, silence -> releaseGroup2(bits));
+    } else {
+      released = Steps.done();
+    }
+    // If this failed, the node's watchdog gives the connections back.
+    return released
+        .handle((reply, failure) -> held &= ~bits)
+        .thenCompose(rest -> all ? distrust() : Steps.done());
+  }
+
+  private CompletableFuture<Void> releaseGroup2(int bits) {
+    Route way = Route.predefined(station.mac(), node, BodyFormat.CLASS_8_INSTANCE_8);
+    CompletableFuture<Boolean> ours =
+        talk.isFresh()
+            ? CompletableFuture.completedFuture(true)
+            : Steps.recover(
+                control(way, Allocation.allocate(Allocation.EXPLICIT, station.mac()))
+                    .thenApply(reply -> true),
+                RefusedException.class,
+                refusal -> CompletableFuture.completedFuture(Allocation.meansAlreadyOurs(refusal)));
+    return ours.thenCompose(
+        sure -> {
+          if (!sure || held == 0) {
+            forget();
+            return Steps.done();
+          }
+          // Part of it may have timed out, and then the node refuses the whole.
+          return Steps.unlessRefused(control(way, Allocation.release(bits)))
+              .thenCompose(
+                  reply ->
+                      reply.isPresent()
+                              || bits == Allocation.EXPLICIT
+                              || (bits & Allocation.EXPLICIT) == 0
+                          ? Steps.done()
+                          : releaseGroup2(Allocation.EXPLICIT));
+        });
+  }
+
+  private CompletableFuture<Void> closeUcmm(Route open) {
+    route = null;
+    Bytes close = Bytes.of(Service.RELEASE).plus(Bytes.ofNumber(open.instance().orElseThrow(), 2));
+    // A Close that is lost costs the server a connection until its watchdog runs out.
+    return talk.unconnected(Route.ucmm(station.mac(), node), close, Timing.UNCONNECTED)
+        .handle((reply, failure) -> true)
+        .thenAccept(over -> {});
+  }
+}
