@@ -1,11 +1,20 @@
 package io.trunktap.device;
 
 import io.trunktap.devicenet.wire.Request;
+import io.trunktap.devicenet.wire.Service;
 import io.trunktap.eds.model.Address;
 import io.trunktap.eds.model.Bytes;
 
 /** A request that is sent as it stands, once. */
 public sealed interface Command {
+
+  /** Whether it is known to change nothing. */
+  default boolean onlyReads() {
+    return this instanceof Read
+        || (this instanceof Cip cip
+            && (cip.request().service() == Service.GET
+                || cip.request().service() == Service.GET_ALL));
+  }
 
   /** Any CIP service, as the Class Instance Editor sends it. */
   record Cip(Request request) implements Command {

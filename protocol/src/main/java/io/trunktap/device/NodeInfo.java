@@ -25,6 +25,21 @@ public record NodeInfo(
     OptionalInt owner,
     Optional<String> problem) {
 
+  /** A node of which nothing is known but its address. */
+  public static NodeInfo silent(int address) {
+    return new NodeInfo(
+        address,
+        OptionalLong.empty(),
+        OptionalLong.empty(),
+        OptionalLong.empty(),
+        Optional.empty(),
+        OptionalLong.empty(),
+        Optional.empty(),
+        OptionalInt.empty(),
+        OptionalInt.empty(),
+        Optional.empty());
+  }
+
   /** The numbers that find its description, if they could be read. */
   public Optional<Product> product() {
     if (vendorId.isEmpty()) {

@@ -1,11 +1,13 @@
 package io.trunktap.device;
 
+import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.eds.model.IoMode;
 import io.trunktap.eds.model.Protocol;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** A way of getting live data from a node. */
 public enum WatchMode {
@@ -31,6 +33,27 @@ public enum WatchMode {
   /** The word used on the command line. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Finds a mode by its key, in any letter case.
+   *
+   * @throws InvalidValueException listing the keys
+   */
+  public static WatchMode parse(String key) {
+    return Arrays.stream(values())
+        .filter(mode -> mode.key().equalsIgnoreCase(key))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidValueException(
+                    "The mode is one of "
+                        + Arrays.stream(values())
+                            .map(WatchMode::key)
+                            .collect(Collectors.joining(", "))
+                        + ", not \""
+                        + key
+                        + "\"."));
   }
 
   /** The modes that a protocol has. */

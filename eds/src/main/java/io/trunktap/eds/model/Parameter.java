@@ -151,6 +151,13 @@ public final class Parameter {
     return ValueText.format(this, raw);
   }
 
+  /** As {@link #format}, followed by the names of the bits that are set, or by the unit. */
+  public String explain(Value raw) {
+    boolean named = isBitField() && !choices().isEmpty() && raw.asLong() != 0;
+    return (format(raw) + " " + (named ? "(" + String.join(", ", setBits(raw)) + ")" : units()))
+        .strip();
+  }
+
   /** A raw value as a scaled number; empty for text, bytes, NaN and a named choice. */
   public Optional<BigDecimal> number(Value raw) {
     return ValueText.number(this, raw);

@@ -1,0 +1,303 @@
+package io.trunktap.device;
+
+import io.trunktap.devicenet.wire.Service;
+import io.trunktap.eds.model.Access;
+import io.trunktap.eds.model.Address;
+import io.trunktap.eds.model.Bytes;
+import io.trunktap.eds.model.Parameter;
+import io.trunktap.eds.model.Role;
+import io.trunktap.eds.model.Value;
+import io.trunktap.failure.UnsupportedException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A node together with what is known about it: read, write, save and watch its parameters. */
+public final class Device {
+  private static final Duration STILL_TIME = Duration.ofMillis(100);
+
+  private final Node node;
+  private final Profile profile;
+
+  public Device(Node node, Profile profile) {
+    this.node = node;
+    this.profile = profile;
+  }
+
+  public Node node() {
+    return node;
+  }
+
+  public Profile profile() {
+    return profile;
+  }
+
+  /** The parameters that an upload of everything reads. */
+  public List<Parameter> readable() {
+    return profile.description().parameters().stream()
+        .filter(p -> p.address().isPresent() && p.access() != Access.WRITE_ONLY)
+        .toList();
+  }
+
+  /** Uploads parameters. One that the device refuses is a failed row, and costs no other. */
+  public Readings read(List<Parameter> parameters) {
+    return read(parameters, row -> {});
+  }
+
+  /** As {@link #read(List)}; {@code progress} hears each row as it arrives, on the event loop. */
+  public Readings read(List<Parameter> parameters, Consumer<Reading> progress) {
+    return node.network().await(startRead(parameters, progress));
+  }
+
+  /** Uploads from several devices of one network at once, which keeps the bus busy. */
+  public static List<Readings> readAll(
+      List<Device> devices, Function<Device, List<Parameter>> parameters) {
+    List<CompletableFuture<Readings>> uploads =
+        devices.stream()
+            .map(device -> device.startRead(parameters.apply(device), row -> {}))
+            .toList();
+    try {
+      return IntStream.range(0, devices.size())
+          .mapToObj(i -> devices.get(i).node.network().await(uploads.get(i)))
+          .toList();
+    } finally {
+      uploads.forEach(upload -> upload.cancel(false));
+    }
+  }
+
+  /**
+   * Starts {@link #read} without waiting, so that uploads from several devices overlap.
+   *
+   * @param progress hears each row as it arrives, on the event loop
+   */
+  CompletableFuture<Readings> startRead(List<Parameter> parameters, Consumer<Reading> progress) {
+    List<Parameter> links = LinkedScales.sources(profile.description(), parameters);
+    if (links.isEmpty()) {
+      return node.startUpload(parameters, progress);
+    }
+    return LinkedScales.upload(node, links, parameters, progress);
+  }
+
+  /**
+   * Reads what a user typed for each name, as {@link Profile#parameter} takes names. Where other
+   * parameters supply a scaling factor, they are read from the device first.
+   *
+   * @throws InvalidValueException for an unknown name or a bad value
+   */
+  public List<Change> parse(List<Map.Entry<String, String>> assignments) {
+    List<Parameter> parameters =
+        assignments.stream().map(entry -> profile.parameter(entry.getKey())).toList();
+    Map<String, Value> factors = new HashMap<>();
+    for (Reading row :
+        node.upload(LinkedScales.sources(profile.description(), parameters)).rows()) {
+      factors.put(row.parameter().id(), row.orThrow());
+    }
+    List<Change> changes = new ArrayList<>();
+    // A factor that is being written scales the values written with it.
+    for (int i = 0; i < parameters.size(); i++) {
+      if (factors.containsKey(parameters.get(i).id())) {
+        factors.put(parameters.get(i).id(), parameters.get(i).parse(assignments.get(i).getValue()));
+      }
+    }
+    for (int i = 0; i < parameters.size(); i++) {
+      changes.add(Change.parse(parameters.get(i).resolve(factors), assignments.get(i).getValue()));
+    }
+    return changes;
+  }
+
+  /** Checks changes against the device's rules and present values. Only reads. */
+  public WritePlan plan(List<Change> wanted) {
+    List<Parameter> needed =
+        Stream.concat(profile.context().stream(), wanted.stream().map(Change::parameter))
+            .distinct()
+            .toList();
+    WritePlan plan = WritePlan.of(profile, wanted, node.upload(needed).requireAnswers().values());
+    Optional<Parameter> shifting =
+        plan.steps().stream().map(Change::parameter).filter(Device::shiftsPosition).findFirst();
+    if (!plan.refused() && shifting.isPresent() && isMoving()) {
+      return plan.with(
+          Finding.of(
+              Finding.Level.WARNING,
+              shifting.get(),
+              "The shaft is moving. Stop it first: the position jumps, and a preset lands wherever the shaft happens to be."));
+    }
+    return plan;
+  }
+
+  private static boolean shiftsPosition(Parameter parameter) {
+    return Stream.of(Role.DIRECTION, Role.SCALING, Role.RESOLUTION, Role.RANGE, Role.PRESET)
+        .anyMatch(parameter::is);
+  }
+
+  /**
+   * Whether the position changes, by more than a flicker of one step, within a tenth of a second.
+   */
+  public boolean isMoving() {
+    List<Parameter> position = profile.description().parameter(Role.POSITION).stream().toList();
+    Optional<Value> first = node.upload(position).value(Role.POSITION);
+    if (first.isEmpty()) {
+      return false;
+    }
+    node.network().pause(STILL_TIME);
+    return node.upload(position)
+        .value(Role.POSITION)
+        .filter(second -> Math.abs(second.asLong() - first.get().asLong()) > 1)
+        .isPresent();
+  }
+
+  /**
+   * Carries out a plan. A failure on the way is in the report, with what was written until then.
+   *
+   * @throws InvalidValueException if the plan is refused; nothing was sent
+   */
+  public WriteReport write(WritePlan plan) {
+    return write(plan, done -> {});
+  }
+
+  /** As {@link #write(WritePlan)}, telling how many steps are done. */
+  public WriteReport write(WritePlan plan, IntConsumer progress) {
+    WriteReport report = new Download(node, plan.requireAccepted()).run(progress);
+    boolean storesItself =
+        profile
+            .description()
+            .parameter(Role.AUTO_SAVE)
+            .flatMap(p -> valueAfter(p, plan, report))
+            .filter(on -> on.asLong() != 0)
+            .isPresent();
+    for (WriteReport.Row row : report.rows()) {
+      boolean sent =
+          row.status() != WriteReport.Status.NOT_SENT && row.status() != WriteReport.Status.REFUSED;
+      if (sent && profile.forgets() && !storesItself) {
+        Parameter parameter = row.change().parameter();
+        unsavedChanges()
+            .written(
+                parameter.id(),
+                parameter.is(Role.PRESET) ? Optional.empty() : plan.before(parameter),
+                row.actual());
+      }
+    }
+    return report;
+  }
+
+  private static Optional<Value> valueAfter(
+      Parameter parameter, WritePlan plan, WriteReport report) {
+    return report.rows().stream()
+        .filter(row -> row.change().parameter().id().equals(parameter.id()))
+        .findFirst()
+        .flatMap(WriteReport.Row::actual)
+        .or(() -> plan.before(parameter));
+  }
+
+  /** The ids of what was written through this network and would be lost at power-off. */
+  public Set<String> unsaved() {
+    return unsavedChanges().ids();
+  }
+
+  private Unsaved unsavedChanges() {
+    return node.network().unsaved(node.address());
+  }
+
+  /**
+   * Stores the working values, the device's own way.
+   *
+   * @throws UnsupportedException if it has none
+   */
+  public void save() {
+    run(requireSave());
+  }
+
+  /** The procedure that {@link #save} would run, or the exception that it would throw. */
+  public Procedure requireSave() {
+    return profile
+        .save()
+        .orElseThrow(
+            () ->
+                new UnsupportedException(
+                    node + " was sent no save request. " + profile.saveAdvice()));
+  }
+
+  /** The device's own way to factory defaults, to be {@linkplain #run run} once the user agrees. */
+  public Procedure requireDefaults() {
+    return profile
+        .defaults()
+        .orElseThrow(
+            () ->
+                new UnsupportedException(
+                    node
+                        + " has no documented service for factory defaults, so none was sent. Write the values you want instead."));
+  }
+
+  /** Runs one of the profile's procedures, once, and gives the reply's data. */
+  public Bytes run(Procedure procedure) {
+    Bytes reply = new ProcedureRun(this, procedure).run();
+    if (procedure.kind() == Procedure.Kind.DEFAULTS_NOW) {
+      profile
+          .settings()
+          .forEach(p -> unsavedChanges().written(p.id(), Optional.empty(), Optional.empty()));
+    } else {
+      unsavedChanges().clear();
+    }
+    return reply;
+  }
+
+  /** The procedure that a raw command amounts to, if any. */
+  public Optional<Procedure> procedureOf(Command command) {
+    return profile.procedures().stream()
+        .filter(procedure -> procedure.isDoneBy(command))
+        .findFirst();
+  }
+
+  /** Sends a raw command once. If it is one of the device's procedures, it is confirmed as such. */
+  public Bytes send(Command command) {
+    Optional<Procedure> procedure = procedureOf(command);
+    if (procedure.isPresent()) {
+      return run(procedure.get());
+    }
+    Bytes reply = node.send(command);
+    if (profile.forgets()) {
+      parameterWrittenBy(command)
+          .ifPresent(p -> unsavedChanges().written(p.id(), Optional.empty(), Optional.empty()));
+    }
+    return reply;
+  }
+
+  /** The parameter that a raw command would write, if the description has it. */
+  public Optional<Parameter> parameterWrittenBy(Command command) {
+    Optional<? extends Address> target = Optional.empty();
+    if (command instanceof Command.Write write) {
+      target = Optional.of(write.address());
+    } else if (command instanceof Command.Cip cip && cip.request().service() == Service.SET) {
+      target = cip.request().path();
+    }
+    return target.flatMap(
+        address ->
+            profile.description().parameters().stream()
+                .filter(p -> p.address().equals(Optional.of(address)))
+                .findFirst());
+  }
+
+  /**
+   * Starts delivering live data. It changes no setting, and carries on after a dropout or restart.
+   *
+   * @throws UnsupportedException naming the mode, if the device lacks it or it would disturb
+   */
+  public Watch watch(FeedOptions options, Watch.Listener listener) {
+    return new WatchOpener(this, listener).open(options);
+  }
+
+  /** Reads parameters again and again, until the result is run. Rounds arrive on the event loop. */
+  public Runnable follow(
+      List<Parameter> parameters, Duration interval, Consumer<Readings> listener) {
+    return Rounds.start(this, parameters, interval, listener)::stop;
+  }
+}

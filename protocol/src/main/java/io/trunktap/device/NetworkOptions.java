@@ -1,0 +1,89 @@
+package io.trunktap.device;
+
+import io.trunktap.can.BitRate;
+import io.trunktap.devicenet.wire.MacId;
+import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.eds.model.Protocol;
+import io.trunktap.time.Scheduler;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** How to join a bus. Immutable; each {@code with} gives a changed copy. */
+public final class NetworkOptions {
+  /** Our DeviceNet address unless another is chosen: 63 is where new devices start. */
+  public static final int DEFAULT_ADDRESS = 62;
+
+  private final Protocol protocol;
+  private final int ownAddress;
+  private final Optional<BitRate> bitRate;
+  private final Optional<Scheduler> scheduler;
+
+  private NetworkOptions(
+      Protocol protocol, int ownAddress, Optional<BitRate> bitRate, Optional<Scheduler> scheduler) {
+    this.protocol = protocol;
+    this.ownAddress = ownAddress;
+    this.bitRate = bitRate;
+    this.scheduler = scheduler;
+  }
+
+  public static NetworkOptions of(Protocol protocol) {
+    if (protocol == Protocol.ETHERNET_IP) {
+      throw new InvalidValueException(
+          "EtherNet/IP does not run on a CAN bus. Use devicenet or canopen.");
+    }
+    return new NetworkOptions(protocol, DEFAULT_ADDRESS, Optional.empty(), Optional.empty());
+  }
+
+  /** Our own DeviceNet address. CANopen needs none. */
+  public NetworkOptions withOwnAddress(int address) {
+    return new NetworkOptions(protocol, new MacId(address).value(), bitRate, scheduler);
+  }
+
+  /** The bus's bit rate. If neither this nor the adapter gives it, frames are paced for 125. */
+  public NetworkOptions withBitRate(BitRate rate) {
+    if (!bitRates(protocol).contains(rate)) {
+      throw new InvalidValueException(
+          protocol
+              + " runs at "
+              + bitRates(protocol).stream()
+                  .map(r -> "" + r.kbit())
+                  .collect(Collectors.joining(", "))
+              + " kbit/s, not at "
+              + rate.kbit()
+              + ".");
+    }
+    return new NetworkOptions(protocol, ownAddress, Optional.of(rate), scheduler);
+  }
+
+  /** An event loop to run on, which stays the caller's. Without one the network starts its own. */
+  public NetworkOptions withScheduler(Scheduler loop) {
+    return new NetworkOptions(protocol, ownAddress, bitRate, Optional.of(loop));
+  }
+
+  /** The bit rates that a protocol allows, slowest first. */
+  public static List<BitRate> bitRates(Protocol protocol) {
+    IntStream rates =
+        protocol == Protocol.CANOPEN
+            ? IntStream.of(10, 20, 50, 100, 125, 250, 400, 500, 800, 1000)
+            : IntStream.of(125, 250, 500);
+    return rates.mapToObj(BitRate::new).toList();
+  }
+
+  public Protocol protocol() {
+    return protocol;
+  }
+
+  public int ownAddress() {
+    return ownAddress;
+  }
+
+  public Optional<BitRate> bitRate() {
+    return bitRate;
+  }
+
+  Optional<Scheduler> scheduler() {
+    return scheduler;
+  }
+}

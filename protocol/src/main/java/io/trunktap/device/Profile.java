@@ -1,0 +1,80 @@
+package io.trunktap.device;
+
+import io.trunktap.eds.model.DeviceDescription;
+import io.trunktap.eds.model.Parameter;
+import io.trunktap.eds.model.Value;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What is known about a kind of device: its parameters, its rules and its procedures. It needs no
+ * bus, so values can be planned offline by the same rules.
+ */
+public interface Profile {
+
+  /** The profile of a device known only by a description, which may have no parameters. */
+  static Profile of(DeviceDescription description, String origin) {
+    return new StandardProfile(description, origin);
+  }
+
+  DeviceDescription description();
+
+  /** Where the description came from, for the user: a file's name, say. Empty if there is none. */
+  String origin();
+
+  List<Procedure> procedures();
+
+  /** What to tell a user who wants to save, if there is no procedure for it. */
+  String saveAdvice();
+
+  /** Whether a written value may be lost at power-off until it is saved. */
+  boolean forgets();
+
+  Addressing addressing();
+
+  /** The parameters whose present values {@link #review} needs. */
+  default List<Parameter> context() {
+    return List.of();
+  }
+
+  /** Changes that must go with those wanted for them to take effect. */
+  default List<Change> implied(List<Change> wanted, Map<String, Value> current) {
+    return List.of();
+  }
+
+  /** Checks a set of changes, each within its own limits, against each other and the rest. */
+  default List<Finding> review(List<Change> wanted, Map<String, Value> current) {
+    return List.of();
+  }
+
+  default Optional<Procedure> save() {
+    return procedures().stream().filter(p -> p.kind() == Procedure.Kind.SAVE).findFirst();
+  }
+
+  default Optional<Procedure> defaults() {
+    return procedures().stream()
+        .filter(
+            p ->
+                p.kind() == Procedure.Kind.DEFAULTS_NOW
+                    || p.kind() == Procedure.Kind.DEFAULTS_STORED)
+        .findFirst();
+  }
+
+  /**
+   * The parameters that make up the device's configuration: what is compared and restored. Live
+   * values, the preset, the address and the bit rate are not among them.
+   */
+  default List<Parameter> settings() {
+    return Settings.of(description());
+  }
+
+  /**
+   * Finds a parameter by its id, its role, or its name in any letter case.
+   *
+   * @throws InvalidValueException if there is none, or several
+   */
+  default Parameter parameter(String name) {
+    return ParameterNames.find(description(), name);
+  }
+}

@@ -1,0 +1,35 @@
+package io.trunktap.device;
+
+import io.trunktap.eds.model.Parameter;
+import io.trunktap.eds.model.Value;
+import io.trunktap.failure.DeviceException;
+import java.util.Optional;
+
+/**
+ * One parameter as a device gave it: either a value or a failure.
+ *
+ * @param parameter with its scaling links resolved, so it can format the value
+ */
+public record Reading(
+    Parameter parameter, Optional<Value> value, Optional<DeviceException> failure) {
+
+  static Reading of(Parameter parameter, Value value) {
+    return new Reading(parameter, Optional.of(value), Optional.empty());
+  }
+
+  static Reading failed(Parameter parameter, DeviceException failure) {
+    return new Reading(parameter, Optional.empty(), Optional.of(failure));
+  }
+
+  /** The value, or else the failure thrown. */
+  public Value orThrow() {
+    return value.orElseThrow(failure::orElseThrow);
+  }
+
+  /** The value as the user reads it, or the failure's message. */
+  public String text() {
+    return value
+        .map(parameter::format)
+        .orElseGet(() -> String.valueOf(failure.orElseThrow().getMessage()));
+  }
+}

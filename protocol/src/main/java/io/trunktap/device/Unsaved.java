@@ -1,0 +1,40 @@
+package io.trunktap.device;
+
+import io.trunktap.eds.model.Value;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** What we have written to one node since it last saved or started. */
+final class Unsaved {
+  /** By parameter id; the value that is stored, or nothing where writing it back would not undo. */
+  private final Map<String, Optional<Value>> stored = new LinkedHashMap<>();
+
+  private int restarts;
+
+  synchronized void written(String id, Optional<Value> before, Optional<Value> now) {
+    Optional<Value> original = stored.computeIfAbsent(id, key -> before);
+    if (original.isPresent() && original.equals(now)) {
+      stored.remove(id);
+    }
+  }
+
+  synchronized Set<String> ids() {
+    return new LinkedHashSet<>(stored.keySet());
+  }
+
+  synchronized void clear() {
+    stored.clear();
+  }
+
+  synchronized void restarted() {
+    restarts++;
+    stored.clear();
+  }
+
+  synchronized int restarts() {
+    return restarts;
+  }
+}

@@ -1,0 +1,121 @@
+package io.trunktap.device;
+
+import io.trunktap.eds.model.Access;
+import io.trunktap.eds.model.Bytes;
+import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.eds.model.Parameter;
+import io.trunktap.eds.model.Value;
+import io.trunktap.failure.DeviceException;
+import io.trunktap.failure.NoAnswerException;
+import io.trunktap.failure.NotConfirmedException;
+import io.trunktap.failure.RefusedException;
+import io.trunktap.failure.UnsupportedException;
+import io.trunktap.time.Futures;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads parameters from one node, one after the other, on the event loop. */
+final class Upload {
+  private final Node node;
+  private final Iterator<Parameter> remaining;
+  private final Consumer<Reading> progress;
+  private final List<Reading> rows = new ArrayList<>();
+  private final CompletableFuture<Readings> result = new CompletableFuture<>();
+
+  /** Once the node is silent, the remaining rows fail at once instead of one timeout each. */
+  private @Nullable NoAnswerException silence;
+
+  Upload(Node node, List<Parameter> parameters, Consumer<Reading> progress) {
+    this.node = node;
+    this.remaining = List.copyOf(parameters).iterator();
+    this.progress = progress;
+  }
+
+  CompletableFuture<Readings> start() {
+    next();
+    return result;
+  }
+
+  private void next() {
+    while (remaining.hasNext() && !result.isDone()) {
+      Parameter parameter = remaining.next();
+      if (parameter.address().isEmpty() || parameter.access() == Access.WRITE_ONLY) {
+        String why =
+            parameter.address().isEmpty() ? "its description gives no address" : "it is write-only";
+        add(
+            Reading.failed(
+                parameter, new UnsupportedException(parameter + " cannot be read: " + why + ".")));
+      } else if (silence != null) {
+        add(Reading.failed(parameter, silence));
+      } else {
+        CompletableFuture<Bytes> reply =
+            node.network().driver().read(node.address(), parameter.address().get());
+        boolean atOnce = reply.isDone();
+        reply.whenComplete((data, failure) -> settle(parameter, data, failure, atOnce));
+        if (!atOnce) {
+          return;
+        }
+      }
+    }
+    result.complete(new Readings(rows));
+  }
+
+  private void settle(
+      Parameter parameter, Bytes data, @Nullable Throwable failure, boolean atOnce) {
+    RuntimeException cause = failure == null ? null : Futures.cause(failure);
+    if (cause == null) {
+      add(decode(parameter, data));
+    } else if (cause instanceof RefusedException refusal) {
+      add(
+          Reading.failed(
+              parameter,
+              refusal.withMessage(
+                  node + " refused to read " + parameter + ": " + refusal.reason() + ".")));
+    } else if (cause instanceof DeviceException other) {
+      silence = other instanceof NoAnswerException none ? none : null;
+      add(Reading.failed(parameter, other));
+    } else if (cause instanceof InvalidValueException) {
+      add(
+          Reading.failed(
+              parameter,
+              new UnsupportedException(parameter + " cannot be read. " + cause.getMessage())));
+    } else {
+      result.completeExceptionally(cause);
+    }
+    if (!atOnce) {
+      next();
+    }
+  }
+
+  private Reading decode(Parameter parameter, Bytes data) {
+    try {
+      Value whole = parameter.type().decode(data);
+      return Reading.of(
+          parameter,
+          parameter.bit().isPresent()
+              ? Value.of(whole.asLong() >> parameter.bit().getAsInt() & 1)
+              : whole);
+    } catch (InvalidValueException e) {
+      return Reading.failed(
+          parameter,
+          new NotConfirmedException(
+              node
+                  + " answered ["
+                  + data
+                  + "] for "
+                  + parameter
+                  + ": "
+                  + e.getMessage()
+                  + ". Check that the EDS file is the one for this device."));
+    }
+  }
+
+  private void add(Reading row) {
+    rows.add(row);
+    progress.accept(row);
+  }
+}

@@ -1,0 +1,39 @@
+package io.trunktap.device;
+
+/** Live data that is being delivered. */
+public final class Watch implements AutoCloseable {
+
+  /** Hears a watch. Called on the event loop, so it must return quickly. */
+  public interface Listener {
+    void onSample(Sample sample);
+
+    /** Data stopped coming, for the reason given. The next sample means that it is back. */
+    default void onLost(String reason) {}
+  }
+
+  private final WatchMode mode;
+  private final String explanation;
+  private final Runnable stop;
+
+  Watch(WatchMode mode, String explanation, Runnable stop) {
+    this.mode = mode;
+    this.explanation = explanation;
+    this.stop = stop;
+  }
+
+  /** The mode in use; never {@code AUTO}. */
+  public WatchMode mode() {
+    return mode;
+  }
+
+  /** A sentence that names the mode and, if it was picked for the user, the reason. */
+  public String explanation() {
+    return explanation;
+  }
+
+  /** Stops, and gives back what was allocated. Does not wait, so any thread may call it. */
+  @Override
+  public void close() {
+    stop.run();
+  }
+}

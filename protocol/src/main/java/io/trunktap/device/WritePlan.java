@@ -1,0 +1,186 @@
+package io.trunktap.device;
+
+import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.eds.model.Parameter;
+import io.trunktap.eds.model.Role;
+import io.trunktap.eds.model.Value;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Changes that were checked as a whole and put in the order the device needs. Sends nothing. */
+public final class WritePlan {
+  /**
+   * Each of these bounds the next. The preset goes last, since any other may shift the position.
+   */
+  private static final List<Role> FIRST =
+      List.of(Role.DIRECTION, Role.SCALING, Role.RESOLUTION, Role.RANGE);
+
+  private final List<Change> steps;
+  private final List<Finding> findings;
+  private final Map<String, Value> before;
+
+  private WritePlan(List<Change> steps, List<Finding> findings, Map<String, Value> before) {
+    this.steps = List.copyOf(steps);
+    this.findings = List.copyOf(findings);
+    this.before = Map.copyOf(before);
+  }
+
+  /**
+   * Plans changes against the values that the device, or a project, holds now.
+   *
+   * @param current by parameter id; rules that need a missing value are left to the device
+   */
+  public static WritePlan of(Profile profile, List<Change> wanted, Map<String, Value> current) {
+    List<Finding> findings = new ArrayList<>();
+    Map<Object, Change> byPlace = new LinkedHashMap<>();
+    for (Change change : wanted) {
+      Parameter parameter = change.parameter();
+      Optional<String> objection = objection(change, current);
+      objection.ifPresent(
+          message ->
+              findings.add(
+                  new Finding(Finding.Level.REFUSAL, parameter, message, nearestLimit(change))));
+      Change earlier = byPlace.putIfAbsent(List.of(parameter.address(), parameter.bit()), change);
+      if (objection.isEmpty() && earlier != null && !earlier.value().equals(change.value())) {
+        findings.add(
+            Finding.of(
+                Finding.Level.REFUSAL,
+                parameter,
+                earlier
+                    + " and "
+                    + change
+                    + " set the same value of the device. Give one of them."));
+      }
+    }
+    List<Change> steps = new ArrayList<>(byPlace.values());
+    if (findings.isEmpty()) {
+      for (Change extra : profile.implied(steps, current)) {
+        steps.add(extra);
+        findings.add(
+            Finding.of(
+                Finding.Level.NOTE,
+                extra.parameter(),
+                "Also sets " + extra + ", or the new values would have no effect."));
+      }
+      findings.addAll(profile.review(steps, current));
+    }
+    steps.sort(Comparator.comparingInt(change -> rank(profile, change.parameter())));
+    return new WritePlan(steps, findings, current);
+  }
+
+  private static Optional<String> objection(Change change, Map<String, Value> current) {
+    Parameter parameter = change.parameter();
+    if (parameter.readOnly()) {
+      return Optional.of(
+          parameter
+              + " is read-only."
+              + (parameter.is(Role.POSITION) ? " To set the position, write the preset." : ""));
+    }
+    if (parameter.address().isEmpty()) {
+      return Optional.of(parameter + " cannot be written: its description gives no address.");
+    }
+    if (parameter.is(Role.NODE_ADDRESS) || parameter.is(Role.BIT_RATE)) {
+      return Optional.of(
+          parameter
+              + " can take a node off the bus. Change it with Node Commissioning (the commission command), which checks first.");
+    }
+    try {
+      // What the device holds already is good, whatever the file's limits say.
+      if (!change.value().equals(current.get(parameter.id()))) {
+        parameter.check(change.value());
+      }
+      return Optional.empty();
+    } catch (InvalidValueException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Optional<Value> nearestLimit(Change change) {
+    Parameter parameter = change.parameter();
+    if (change.value() instanceof Value.Whole wanted
+        && parameter.min().orElse(null) instanceof Value.Whole min
+        && parameter.max().orElse(null) instanceof Value.Whole max) {
+      return Optional.<Value>of(
+              new Value.Whole(wanted.number().max(min.number()).min(max.number())))
+          .filter(limit -> !limit.equals(wanted));
+    }
+    return Optional.empty();
+  }
+
+  /** A word that holds the direction or scaling bit is written when that bit would be. */
+  private static int rank(Profile profile, Parameter parameter) {
+    if (parameter.is(Role.PRESET)) {
+      return FIRST.size() + 1;
+    }
+    for (int i = 0; i < FIRST.size(); i++) {
+      Optional<Parameter> holder = profile.description().parameter(FIRST.get(i));
+      if (holder.isPresent() && holder.get().address().equals(parameter.address())) {
+        return i;
+      }
+    }
+    return FIRST.size();
+  }
+
+  /** This plan without the values that are there already. A preset stays: writing it is an act. */
+  public WritePlan withoutUnchanged() {
+    return new WritePlan(
+        steps.stream()
+            .filter(
+                step ->
+                    step.parameter().is(Role.PRESET)
+                        || !step.value().equals(before.get(step.parameter().id())))
+            .toList(),
+        findings,
+        before);
+  }
+
+  WritePlan with(Finding finding) {
+    return new WritePlan(
+        steps, Stream.concat(findings.stream(), Stream.of(finding)).toList(), before);
+  }
+
+  /** The writes, in order. */
+  public List<Change> steps() {
+    return steps;
+  }
+
+  public List<Finding> findings() {
+    return findings;
+  }
+
+  /** The value that a parameter had when the plan was made. */
+  public Optional<Value> before(Parameter parameter) {
+    return Optional.ofNullable(before.get(parameter.id()));
+  }
+
+  public boolean refused() {
+    return findings.stream().anyMatch(finding -> finding.level() == Finding.Level.REFUSAL);
+  }
+
+  /** Whether it writes the preset, which moves the machine's zero. */
+  public boolean movesZero() {
+    return steps.stream().anyMatch(step -> step.parameter().is(Role.PRESET));
+  }
+
+  /**
+   * Gives this plan back if it may be carried out.
+   *
+   * @throws InvalidValueException with every refusal
+   */
+  public WritePlan requireAccepted() {
+    if (refused()) {
+      throw new InvalidValueException(
+          findings.stream()
+              .filter(f -> f.level() == Finding.Level.REFUSAL)
+              .map(Finding::message)
+              .collect(Collectors.joining(" ", "", " Nothing was written.")));
+    }
+    return this;
+  }
+}

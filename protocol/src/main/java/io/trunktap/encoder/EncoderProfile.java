@@ -1,0 +1,224 @@
+package io.trunktap.encoder;
+
+import io.trunktap.device.Addressing;
+import io.trunktap.device.Change;
+import io.trunktap.device.Finding;
+import io.trunktap.device.Procedure;
+import io.trunktap.device.Profile;
+import io.trunktap.eds.model.DeviceDescription;
+import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.eds.model.Parameter;
+import io.trunktap.eds.model.Role;
+import io.trunktap.eds.model.Value;
+import io.trunktap.failure.UnsupportedException;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What is known about a kind of encoder: its roles, rules and procedures. Immutable. */
+public final class EncoderProfile implements Profile {
+  private static final List<Role> CONTEXT =
+      List.of(
+          Role.SCALING,
+          Role.RESOLUTION,
+          Role.RANGE,
+          Role.PHYSICAL_RESOLUTION,
+          Role.PHYSICAL_REVOLUTIONS,
+          Role.AUTO_SAVE);
+
+  private final Family family;
+  private final DeviceDescription unlabelled;
+  private final DeviceDescription description;
+  private final String origin;
+  private final Optional<Scaling> label;
+
+  EncoderProfile(
+      Family family, DeviceDescription description, String origin, Optional<Scaling> label) {
+    this.family = family;
+    this.unlabelled = description;
+    this.description = label.map(physical -> limitedTo(description, physical)).orElse(description);
+    this.origin = origin;
+    this.label = label;
+  }
+
+  private static DeviceDescription limitedTo(DeviceDescription description, Scaling physical) {
+    Map<Role, Long> limits =
+        Map.of(
+            Role.RESOLUTION,
+            physical.steps(),
+            Role.RANGE,
+            physical.range(),
+            Role.PRESET,
+            physical.range());
+    return description.toBuilder()
+        .parameters(
+            description.parameters().stream()
+                .map(
+                    p ->
+                        p.role()
+                            .map(limits::get)
+                            .map(
+                                limit ->
+                                    p.toBuilder()
+                                        .max(
+                                            new Value.Whole(
+                                                p.type().greatest().min(BigInteger.valueOf(limit))))
+                                        .build())
+                            .orElse(p))
+                .toList())
+        .build();
+  }
+
+  /** The id of its description, such as {@code twk-crn-d}; the same for every unit of a model. */
+  public String familyId() {
+    return family.id();
+  }
+
+  /** Whether the physical resolution stands only on the type label, so the user must state it. */
+  public boolean needsLabel() {
+    return unlabelled.parameter(Role.PHYSICAL_RESOLUTION).isEmpty();
+  }
+
+  public Optional<Scaling> label() {
+    return label;
+  }
+
+  /**
+   * This profile for a unit whose type label gives the physical steps and revolutions.
+   *
+   * @throws InvalidValueException if the encoder reports them itself
+   */
+  public EncoderProfile withLabel(Optional<Scaling> physical) {
+    if (physical.isPresent() && !needsLabel()) {
+      throw new InvalidValueException(
+          description + " reports its physical resolution itself, so it takes no type label.");
+    }
+    return new EncoderProfile(family, unlabelled, origin, physical);
+  }
+
+  /** Any profile, with the type label applied if it is an encoder's that needs one. */
+  public static Profile labelled(Profile profile, Optional<Scaling> label) {
+    return profile instanceof EncoderProfile encoder
+            && encoder.needsLabel()
+            && !encoder.label.equals(label)
+        ? encoder.withLabel(label)
+        : profile;
+  }
+
+  Family family() {
+    return family;
+  }
+
+  DeviceDescription unlabelled() {
+    return unlabelled;
+  }
+
+  @Override
+  public DeviceDescription description() {
+    return description;
+  }
+
+  @Override
+  public String origin() {
+    return origin;
+  }
+
+  @Override
+  public List<Procedure> procedures() {
+    return family.procedures();
+  }
+
+  @Override
+  public String saveAdvice() {
+    return family.saveAdvice();
+  }
+
+  /** Without a documented save, nobody can promise that a value holds. */
+  @Override
+  public boolean forgets() {
+    return true;
+  }
+
+  @Override
+  public Addressing addressing() {
+    return family.addressing();
+  }
+
+  @Override
+  public List<Parameter> context() {
+    return CONTEXT.stream().flatMap(role -> description.parameter(role).stream()).toList();
+  }
+
+  @Override
+  public List<Change> implied(List<Change> wanted, Map<String, Value> current) {
+    return new ScalingRules(this, wanted, current).implied();
+  }
+
+  @Override
+  public List<Finding> review(List<Change> wanted, Map<String, Value> current) {
+    return new ScalingRules(this, wanted, current).review();
+  }
+
+  /** How it counts with these values of its {@link #context}; empty if they do not tell. */
+  public Optional<Geometry> geometry(Map<String, Value> values) {
+    return new EncoderValues(this, List.of(), values).geometry();
+  }
+
+  /** What it is built for: from its type label, or from these values of its {@link #context}. */
+  public Optional<Scaling> physical(Map<String, Value> values) {
+    return new EncoderValues(this, List.of(), values).physical();
+  }
+
+  /** The changes that set a scaling. They are not checked yet: a {@link WritePlan} does that. */
+  public List<Change> changes(Geometry wanted) {
+    return List.of(
+        new Change(require(Role.RESOLUTION), Value.of(wanted.steps())),
+        new Change(require(Role.RANGE), Value.of(wanted.range())));
+  }
+
+  /** The direction among some values, by parameter id. */
+  public Optional<Direction> direction(Map<String, Value> values) {
+    return description
+        .parameter(Role.DIRECTION)
+        .flatMap(
+            parameter -> Optional.ofNullable(values.get(parameter.id())).map(parameter::format))
+        .flatMap(
+            text ->
+                Arrays.stream(Direction.values())
+                    .filter(way -> way.key().equals(text))
+                    .findFirst());
+  }
+
+  public Change change(Direction direction) {
+    return Change.parse(require(Role.DIRECTION), direction.key());
+  }
+
+  /** The change that makes the present position read as {@code position}. */
+  public Change preset(long position) {
+    return new Change(require(Role.PRESET), Value.of(position));
+  }
+
+  Parameter require(Role role) {
+    return description
+        .parameter(role)
+        .orElseThrow(
+            () -> new UnsupportedException(description + " has no " + role.key() + " parameter."));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof EncoderProfile that
+        && family.source().equals(that.family.source())
+        && unlabelled.equals(that.unlabelled)
+        && origin.equals(that.origin)
+        && label.equals(that.label);
+  }
+
+  @Override
+  public int hashCode() {
+    return family.id().hashCode();
+  }
+}

@@ -1,0 +1,130 @@
+package io.trunktap.encoder;
+
+import io.trunktap.device.Node;
+import io.trunktap.devicenet.wire.CipError;
+import io.trunktap.eds.model.Access;
+import io.trunktap.eds.model.Address;
+import io.trunktap.eds.model.Bytes;
+import io.trunktap.eds.model.CipPath;
+import io.trunktap.eds.model.DeviceDescription;
+import io.trunktap.eds.model.Parameter;
+import io.trunktap.failure.RefusedException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds out, by reads alone, whether a node belongs to a family and where its parameters are. */
+final class Probe {
+  /** Refusals that mean "not now", such as a position asked for just after a save. */
+  private static final Set<Long> BUSY =
+      Set.of(
+          (long) CipError.RESOURCE_UNAVAILABLE,
+          (long) CipError.OBJECT_STATE_CONFLICT,
+          (long) CipError.DEVICE_STATE_CONFLICT,
+          0x0800_0022L);
+
+  private final Function<Address, Bytes> read;
+  private final Family family;
+  private final Map<Address, OptionalInt> sizes = new HashMap<>();
+  private Optional<Bytes> listed = Optional.empty();
+
+  private Probe(Function<Address, Bytes> read, Family family) {
+    this.read = read;
+    this.family = family;
+  }
+
+  /** The family's description as this node has it, or nothing if the node is not one of them. */
+  static Optional<DeviceDescription> onNode(Node node, Family family) {
+    Probe probe = new Probe(node::read, family);
+    probe.listed = family.match().attributeList().flatMap(probe::readList);
+    return probe.run();
+  }
+
+  /** The same for a device that is known only by its EDS file, which answers in its place. */
+  static Optional<DeviceDescription> inFile(DeviceDescription file, Family family) {
+    return new Probe(
+            address ->
+                file.parameters().stream()
+                    .filter(p -> p.address().equals(Optional.of(address)))
+                    .findFirst()
+                    .map(p -> Bytes.ofNumber(0, Math.min(8, p.size())))
+                    .orElse(Bytes.EMPTY),
+            family)
+        .run();
+  }
+
+  private Optional<DeviceDescription> run() {
+    Family.Match match = family.match();
+    for (String id : match.required()) {
+      if (locate(family.description().parameter(id).orElseThrow()).isEmpty()) {
+        return Optional.empty();
+      }
+    }
+    List<Parameter> present = new ArrayList<>();
+    for (Parameter parameter : family.description().parameters()) {
+      boolean uncertain =
+          parameter.address().isPresent()
+              && (match.restOptional() || family.alternatives().containsKey(parameter.id()));
+      (uncertain ? locate(parameter) : Optional.of(parameter)).ifPresent(present::add);
+    }
+    return Optional.of(family.description().toBuilder().parameters(present).build());
+  }
+
+  private Optional<Bytes> readList(CipPath path) {
+    try {
+      return Optional.of(read.apply(path)).filter(list -> !list.isEmpty());
+    } catch (RefusedException noList) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Parameter> locate(Parameter parameter) {
+    return Stream.concat(
+            parameter.address().stream(),
+            family.alternatives().getOrDefault(parameter.id(), List.of()).stream())
+        .filter(address -> isListed(address) && answers(address, parameter))
+        .findFirst()
+        .map(address -> parameter.toBuilder().address(address).build());
+  }
+
+  private boolean isListed(Address address) {
+    Optional<CipPath> list = family.match().attributeList();
+    if (listed.isEmpty()
+        || list.isEmpty()
+        || !(address instanceof CipPath path)
+        || path.classId() != list.get().classId()) {
+      return true;
+    }
+    Bytes attributes = listed.get();
+    return IntStream.range(0, attributes.size())
+        .anyMatch(i -> attributes.get(i) == path.attribute());
+  }
+
+  /** The size must fit too: the same number is another attribute on another kind of device. */
+  private boolean answers(Address address, Parameter parameter) {
+    if (parameter.access() == Access.WRITE_ONLY) {
+      return true;
+    }
+    OptionalInt size = sizes.computeIfAbsent(address, key -> sizeAt(address, parameter));
+    int wanted = parameter.size();
+    // One pad byte is common on DeviceNet; an SDO reply that states no size has four bytes.
+    int most = address instanceof CipPath ? wanted + 1 : Math.max(wanted, 4);
+    return size.isPresent()
+        && (wanted == 0 || (size.getAsInt() >= wanted && size.getAsInt() <= most));
+  }
+
+  private OptionalInt sizeAt(Address address, Parameter parameter) {
+    try {
+      return OptionalInt.of(read.apply(address).size());
+    } catch (RefusedException refusal) {
+      return BUSY.contains(refusal.code()) ? OptionalInt.of(parameter.size()) : OptionalInt.empty();
+    }
+  }
+}

@@ -1,0 +1,191 @@
+package io.trunktap.encoder;
+
+import io.trunktap.device.Device;
+import io.trunktap.device.Node;
+import io.trunktap.device.Profile;
+import io.trunktap.eds.catalog.Catalog;
+import io.trunktap.eds.catalog.CatalogEntry;
+import io.trunktap.eds.model.DeviceDescription;
+import io.trunktap.eds.model.Product;
+import io.trunktap.eds.model.Protocol;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds out what a node is, by reads alone: an encoder, a device with an EDS file, or neither. */
+public final class Recogniser {
+  private final Optional<Catalog> catalog;
+  private final Families families;
+
+  private Recogniser(Optional<Catalog> catalog) {
+    this.catalog = catalog;
+    this.families = new Families(catalog.map(Catalog::folder));
+  }
+
+  /** Knows the built-in encoders, and no files. */
+  public static Recogniser builtIn() {
+    return new Recogniser(Optional.empty());
+  }
+
+  /** Also knows a catalogue's EDS files, and the encoder descriptions now in its folder. */
+  public static Recogniser with(Catalog catalog) {
+    return new Recogniser(Optional.of(catalog));
+  }
+
+  /** Why any of the user's encoder descriptions was left out. */
+  public List<String> problems() {
+    return List.copyOf(families.problems());
+  }
+
+  /** Every encoder description, for planning without a bus. */
+  public List<EncoderProfile> encoders() {
+    return families.all().stream()
+        .map(
+            family ->
+                new EncoderProfile(family, family.description(), family.origin(), Optional.empty()))
+        .toList();
+  }
+
+  /**
+   * The profile of a catalogue file, for planning without a bus. It is an encoder's if the file has
+   * every parameter that one of the encoder descriptions requires.
+   */
+  public Profile profile(CatalogEntry entry) {
+    DeviceDescription file = entry.load().description();
+    String origin = entry.file().getFileName().toString();
+    for (Family family : families.all()) {
+      if (family.admits(file.protocol(), file.product())) {
+        Optional<DeviceDescription> own = Probe.inFile(file, family);
+        if (own.isPresent()) {
+          return new EncoderProfile(
+              family, VendorGrid.merge(file, own.get()), origin, Optional.empty());
+        }
+      }
+    }
+    return Profile.of(file, origin);
+  }
+
+  /** The node as a device, if an encoder description or an EDS file fits it. Takes a few reads. */
+  public Optional<Device> known(Node node) {
+    return node.info()
+        .product()
+        .flatMap(product -> profile(node, product))
+        .map(profile -> new Device(node, profile));
+  }
+
+  /**
+   * The node as a device, always. Failing {@link #known}, its Parameter objects are read, which
+   * takes a dozen requests for each; failing those, it has no parameters.
+   */
+  public Device recognise(Node node) {
+    return known(node).orElseGet(() -> fromDevice(node));
+  }
+
+  /** The node as its own Parameter objects describe it, or else as {@link #unknown}. */
+  public static Device fromDevice(Node node) {
+    return ParameterObjects.read(node)
+        .map(description -> new Device(node, Profile.of(description, "read from the device")))
+        .orElseGet(() -> unknown(node));
+  }
+
+  /**
+   * The node under a profile from elsewhere, such as a project. An encoder's is taken only if the
+   * node answers as that encoder; for any other, the caller must compare the identities.
+   */
+  public static Optional<Device> as(Node node, Profile profile) {
+    if (profile instanceof EncoderProfile encoder) {
+      Family family = encoder.family();
+      return node.info()
+          .product()
+          .filter(product -> family.admits(node.network().protocol(), product))
+          .flatMap(product -> Probe.onNode(node, family))
+          .map(
+              own ->
+                  new Device(
+                      node,
+                      new EncoderProfile(
+                          family,
+                          VendorGrid.merge(encoder.unlabelled(), own),
+                          encoder.origin(),
+                          encoder.label())));
+    }
+    return Optional.of(new Device(node, profile));
+  }
+
+  /** The node as a device of which only the identity is known. Sends nothing. */
+  public static Device unknown(Node node) {
+    return new Device(node, Profile.of(node.bareDescription(), ""));
+  }
+
+  /** Says which EDS file a node without one needs, and names a near revision if there is one. */
+  public String needs(Node node) {
+    Optional<Product> product = node.info().product();
+    if (product.isEmpty()) {
+      return node.info()
+          .problem()
+          .orElse(node + " does not tell its identity, so no EDS file can be matched to it.");
+    }
+    Product wanted = product.get();
+    return node
+        + " needs the EDS file for vendor "
+        + wanted.vendorId()
+        + ", device type "
+        + wanted.deviceType()
+        + ", product code "
+        + wanted.productCode()
+        + ", revision "
+        + wanted.revision()
+        + "."
+        + near(node)
+            .map(
+                entry ->
+                    " The catalogue has revision "
+                        + entry.product().revision()
+                        + " ("
+                        + entry.file().getFileName()
+                        + "), whose parameters may differ.")
+            .orElse("");
+  }
+
+  /** The file for the same product in another major revision, which only the user may choose. */
+  public Optional<CatalogEntry> near(Node node) {
+    return catalog.flatMap(
+        files ->
+            node.info()
+                .product()
+                .flatMap(product -> files.nearest(node.network().protocol(), product)));
+  }
+
+  /** The node as a device described by a file that the user chose. Sends nothing. */
+  public static Device describedBy(Node node, CatalogEntry entry) {
+    return new Device(node, Profile.of(load(node, entry), entry.file().getFileName().toString()));
+  }
+
+  private static DeviceDescription load(Node node, CatalogEntry entry) {
+    return entry.load().description().forNode(node.address());
+  }
+
+  private Optional<Profile> profile(Node node, Product product) {
+    Protocol protocol = node.network().protocol();
+    Optional<CatalogEntry> file = catalog.flatMap(files -> files.match(protocol, product));
+    for (Family family : families.all()) {
+      if (family.admits(protocol, product)) {
+        Optional<DeviceDescription> own = Probe.onNode(node, family);
+        if (own.isPresent()) {
+          return Optional.of(
+              file.map(
+                      entry ->
+                          new EncoderProfile(
+                              family,
+                              VendorGrid.merge(load(node, entry), own.get()),
+                              entry.file().getFileName().toString(),
+                              Optional.empty()))
+                  .orElseGet(
+                      () ->
+                          new EncoderProfile(
+                              family, own.get(), family.origin(), Optional.empty())));
+        }
+      }
+    }
+    return file.map(entry -> describedBy(node, entry).profile());
+  }
+}

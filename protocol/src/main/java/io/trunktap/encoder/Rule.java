@@ -1,0 +1,16 @@
+package io.trunktap.encoder;
+
+/** A scaling rule that only some encoders have. Descriptions name them by key. */
+enum Rule {
+  /** At full steps per revolution, the range must go into the physical range evenly. */
+  RANGE_DIVIDES_PHYSICAL,
+  /** With fewer steps, the range should shrink in proportion. */
+  RANGE_FOLLOWS_RESOLUTION,
+  AT_LEAST_ONE_REVOLUTION,
+  REVOLUTIONS_POWER_OF_TWO,
+  /** Both steps and range should be powers of two. */
+  POWERS_OF_TWO,
+  PRESET_BELOW_RANGE,
+  /** The preset has an effect only while scaling is on. */
+  PRESET_NEEDS_SCALING
+}

@@ -1,0 +1,74 @@
+package io.trunktap.encoder;
+
+import io.trunktap.eds.model.Assembly;
+import io.trunktap.eds.model.DeviceDescription;
+import io.trunktap.eds.model.Parameter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/** Lays an encoder's roles over the parameters of its vendor's own EDS file. */
+final class VendorGrid {
+  private VendorGrid() {}
+
+  /** The vendor's description, with our roles, and with any parameter of a role that it lacks. */
+  static DeviceDescription merge(DeviceDescription vendor, DeviceDescription own) {
+    List<Parameter> merged = new ArrayList<>(vendor.parameters());
+    Map<String, String> ids = new HashMap<>();
+    for (Parameter ours : own.parameters()) {
+      OptionalInt twin =
+          IntStream.range(0, merged.size()).filter(i -> samePlace(merged.get(i), ours)).findFirst();
+      if (twin.isPresent()) {
+        merged.set(twin.getAsInt(), combine(merged.get(twin.getAsInt()), ours));
+        ids.put(ours.id(), merged.get(twin.getAsInt()).id());
+      } else if (ours.role().isPresent()) {
+        String id = vendor.parameter(ours.id()).isEmpty() ? ours.id() : ours.role().get().key();
+        merged.add(ours.toBuilder().id(id).build());
+        ids.put(ours.id(), id);
+      }
+    }
+    List<Assembly> assemblies =
+        new ArrayList<>(own.assemblies().stream().map(assembly -> renamed(assembly, ids)).toList());
+    assemblies.addAll(vendor.assemblies());
+    return vendor.toBuilder()
+        .parameters(merged)
+        .assemblies(assemblies)
+        .io(vendor.io().connections().isEmpty() ? own.io() : vendor.io())
+        .build();
+  }
+
+  private static boolean samePlace(Parameter one, Parameter other) {
+    return one.address().equals(other.address()) && one.bit().equals(other.bit());
+  }
+
+  /** A role reads alike on every encoder, so its type and choices stay ours. */
+  private static Parameter combine(Parameter theirs, Parameter ours) {
+    if (ours.role().isEmpty()) {
+      return theirs;
+    }
+    Parameter.Builder combined =
+        ours.toBuilder().id(theirs.id()).name(theirs.name()).mappable(theirs.mappable());
+    if (ours.choices().isEmpty() && theirs.type().isWhole() && theirs.size() == ours.size()) {
+      combined
+          .type(theirs.type())
+          .min(theirs.min().orElse(null))
+          .max(theirs.max().orElse(null))
+          .defaultValue(theirs.defaultValue().orElse(null));
+    }
+    return combined.build();
+  }
+
+  private static Assembly renamed(Assembly assembly, Map<String, String> ids) {
+    return new Assembly(
+        assembly.number(),
+        assembly.name(),
+        assembly.path(),
+        assembly.size(),
+        assembly.members().stream()
+            .map(member -> new Assembly.Member(member.bits(), member.parameterId().map(ids::get)))
+            .toList());
+  }
+}
