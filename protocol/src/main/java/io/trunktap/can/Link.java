@@ -97,6 +97,11 @@ public final class Link {
     share = fraction;
   }
 
+  /** The wire time of the longest frame, the unit of a protocol's waits. Any thread. */
+  public Duration longestFrameTime() {
+    return Duration.ofNanos(longestFrame);
+  }
+
   /** Shows every frame to a tap, until the result is run. Any thread. */
   public Runnable tap(Tap tap) {
     taps.add(tap);

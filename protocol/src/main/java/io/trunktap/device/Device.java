@@ -118,7 +118,11 @@ public final class Device {
   /** Checks changes against the device's rules and present values. Only reads. */
   public WritePlan plan(List<Change> wanted) {
     List<Parameter> needed =
-        Stream.concat(profile.context().stream(), wanted.stream().map(Change::parameter))
+        Stream.of(
+                profile.context(),
+                wanted.stream().map(Change::parameter).toList(),
+                PdoChanges.context(profile.description(), wanted))
+            .flatMap(List::stream)
             .distinct()
             .toList();
     WritePlan plan = WritePlan.of(profile, wanted, node.upload(needed).requireAnswers().values());
@@ -166,7 +170,8 @@ public final class Device {
 
   /** As {@link #write(WritePlan)}, telling how many steps are done. */
   public WriteReport write(WritePlan plan, IntConsumer progress) {
-    WriteReport report = new Download(node, plan.requireAccepted()).run(progress);
+    WriteReport report =
+        PdoChanges.mend(node, plan, new Download(node, plan.requireAccepted()).run(progress));
     boolean storesItself =
         profile
             .description()

@@ -90,6 +90,10 @@ final class Download {
     try {
       node.send(command);
     } catch (RefusedException refusal) {
+      if (wasBroughtAbout(change)) {
+        set(index, WriteReport.Status.CONFIRMED, Optional.of(change.value()));
+        return;
+      }
       set(index, WriteReport.Status.REFUSED, Optional.empty());
       throw refusal.withMessage(
           node
@@ -111,6 +115,12 @@ final class Download {
     } else {
       verify(index);
     }
+  }
+
+  /** An earlier write can set a PDO's objects and lock them, as ifm's "read at SYNC" does. */
+  private boolean wasBroughtAbout(Change change) {
+    return PdoChanges.objectOf(change.parameter()).isPresent()
+        && node.upload(List.of(change.parameter())).values().containsValue(change.value());
   }
 
   /** The write is never repeated, but reading can often tell whether it arrived. */

@@ -58,7 +58,10 @@ public final class Network implements AutoCloseable {
     origin = Instant.now().minusNanos(scheduler.nanoTime());
     bitRate = bus.bitRate().or(options::bitRate).orElse(BitRate.K125);
     link = new Link(bus, scheduler, bitRate);
-    driver = new DeviceNetDriver(link, scheduler, options.ownAddress(), this::announce);
+    driver =
+        options.protocol() == Protocol.CANOPEN
+            ? new CanOpenDriver(link, scheduler, this::announce)
+            : new DeviceNetDriver(link, scheduler, options.ownAddress(), this::announce);
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.trunktap.device;
 
+import io.trunktap.canopen.wire.NmtCommand;
 import io.trunktap.failure.RefusedException;
 import java.util.Set;
 
@@ -11,9 +12,16 @@ final class RefusalAdvice {
       Set.of(0x0CL, 0x0FL, 0x10L, 0x0800_0021L, 0x0800_0022L);
   private static final Set<Long> NOT_SETTABLE = Set.of(0x0EL, 0x0601_0000L, 0x0601_0002L);
 
+  private static final Set<Long> PDO_LOCKED = Set.of(0x0601_0000L, 0x0800_0020L, 0x0800_0022L);
+
   private RefusalAdvice() {}
 
   static String forWrite(Node node, Change change, RefusedException refusal) {
+    if (PdoChanges.objectOf(change.parameter()).isPresent()
+        && PDO_LOCKED.contains(refusal.code())) {
+      return "Many devices change a PDO only while they are pre-operational. "
+          + CanOpenDriver.advice(node.address(), NmtCommand.PRE_OPERATIONAL);
+    }
     if (BAD_VALUE.contains(refusal.code())) {
       return "Its description allows "
           + change.parameter().allowed()

@@ -1,5 +1,6 @@
 package io.trunktap.device;
 
+import io.trunktap.eds.model.Address;
 import io.trunktap.eds.model.Bytes;
 import io.trunktap.eds.model.DataType;
 import io.trunktap.eds.model.DeviceDescription;
@@ -14,6 +15,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
@@ -35,7 +37,7 @@ final class WatchOpener {
 
   Watch open(FeedOptions options) {
     if (options.mode() != WatchMode.AUTO) {
-      return open(options, "");
+      return open(options, "", false);
     }
     String reason =
         node.info().owner().isPresent()
@@ -46,7 +48,7 @@ final class WatchOpener {
         network.call(
             () -> CompletableFuture.completedFuture(network.driver().harmlessModes(node.info())))) {
       try {
-        return open(options.in(mode), reason);
+        return open(options.in(mode), reason, true);
       } catch (UnsupportedException | RefusedException e) {
         failures.add(String.valueOf(e.getMessage()));
         reason = reason.isEmpty() ? ", since " + mode + " is not available" : reason;
@@ -55,7 +57,7 @@ final class WatchOpener {
     throw new UnsupportedException(node + " cannot be monitored. " + String.join(" ", failures));
   }
 
-  private Watch open(FeedOptions options, String reason) {
+  private Watch open(FeedOptions options, String reason, boolean picked) {
     WatchMode mode = options.mode();
     requireOffered(mode);
     String explanation = "Monitoring node " + node.address() + " by " + mode + reason + ".";
@@ -79,7 +81,19 @@ final class WatchOpener {
                     listener.onLost(why);
                   }
                 }));
+    if (picked && lacksPosition(feed)) {
+      feed.close();
+      throw new UnsupportedException("Its " + mode + " does not carry the position.");
+    }
     return new Watch(mode, explanation, feed::close);
+  }
+
+  private boolean lacksPosition(Feed feed) {
+    Optional<Address> position =
+        device.profile().description().parameter(Role.POSITION).flatMap(Parameter::address);
+    return position.isPresent()
+        && !feed.layout().isEmpty()
+        && feed.layout().stream().noneMatch(field -> field.address().equals(position.get()));
   }
 
   private void requireOffered(WatchMode mode) {

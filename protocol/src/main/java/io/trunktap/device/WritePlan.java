@@ -1,5 +1,6 @@
 package io.trunktap.device;
 
+import io.trunktap.eds.model.DeviceDescription;
 import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.eds.model.Parameter;
 import io.trunktap.eds.model.Role;
@@ -21,12 +22,20 @@ public final class WritePlan {
   private static final List<Role> FIRST =
       List.of(Role.DIRECTION, Role.SCALING, Role.RESOLUTION, Role.RANGE);
 
+  private final DeviceDescription description;
+  private final List<Change> changes;
   private final List<Change> steps;
   private final List<Finding> findings;
   private final Map<String, Value> before;
 
-  private WritePlan(List<Change> steps, List<Finding> findings, Map<String, Value> before) {
-    this.steps = List.copyOf(steps);
+  private WritePlan(
+      DeviceDescription description,
+      List<Change> changes,
+      List<Finding> findings,
+      Map<String, Value> before) {
+    this.description = description;
+    this.changes = List.copyOf(changes);
+    this.steps = List.copyOf(PdoChanges.expand(description, changes, before));
     this.findings = List.copyOf(findings);
     this.before = Map.copyOf(before);
   }
@@ -71,7 +80,7 @@ public final class WritePlan {
       findings.addAll(profile.review(steps, current));
     }
     steps.sort(Comparator.comparingInt(change -> rank(profile, change.parameter())));
-    return new WritePlan(steps, findings, current);
+    return new WritePlan(profile.description(), steps, findings, current);
   }
 
   private static Optional<String> objection(Change change, Map<String, Value> current) {
@@ -130,7 +139,8 @@ public final class WritePlan {
   /** This plan without the values that are there already. A preset stays: writing it is an act. */
   public WritePlan withoutUnchanged() {
     return new WritePlan(
-        steps.stream()
+        description,
+        changes.stream()
             .filter(
                 step ->
                     step.parameter().is(Role.PRESET)
@@ -142,16 +152,19 @@ public final class WritePlan {
 
   WritePlan with(Finding finding) {
     return new WritePlan(
-        steps, Stream.concat(findings.stream(), Stream.of(finding)).toList(), before);
+        description,
+        changes,
+        Stream.concat(findings.stream(), Stream.of(finding)).toList(),
+        before);
   }
 
-  /** The writes, in order. */
+  /** The writes, in order. A PDO's settings may be written twice: to switch it off, and on. */
   public List<Change> steps() {
     return steps;
   }
 
   public List<Finding> findings() {
-    return findings;
+    return Stream.concat(findings.stream(), PdoChanges.notes(steps).stream()).toList();
   }
 
   /** The value that a parameter had when the plan was made. */

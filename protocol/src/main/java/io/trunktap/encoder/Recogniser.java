@@ -80,9 +80,13 @@ public final class Recogniser {
     return known(node).orElseGet(() -> fromDevice(node));
   }
 
-  /** The node as its own Parameter objects describe it, or else as {@link #unknown}. */
+  /**
+   * The node as its own Parameter objects, or CANopen's standard objects, describe it, or else as
+   * {@link #unknown}.
+   */
   public static Device fromDevice(Node node) {
-    return ParameterObjects.read(node)
+    return StandardObjects.read(node)
+        .or(() -> ParameterObjects.read(node))
         .map(description -> new Device(node, Profile.of(description, "read from the device")))
         .orElseGet(() -> unknown(node));
   }

@@ -1,0 +1,156 @@
+package io.trunktap.canopen;
+
+import io.trunktap.canopen.wire.Sdo;
+import io.trunktap.eds.model.Bytes;
+import io.trunktap.eds.model.ObjectIndex;
+import io.trunktap.failure.NoAnswerException;
+import io.trunktap.time.Scheduler;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The queue of requests to one node's default SDO server.
+ *
+ * <p>An SDO reply names its object but not its request, so two requests for one object could swap
+ * replies. Against a repeated frame, the second waits a few frame times. Against a late reply, a
+ * read of the device type goes first: a server answers in order, so nothing older can follow it.
+ */
+final class SdoChannel {
+  /** How long another client's unfinished transfer keeps us waiting after its last frame. */
+  private static final Duration COURTESY = Duration.ofMillis(200);
+
+  private static final Duration LONGEST_COURTESY = Duration.ofSeconds(3);
+  private static final int ECHO_FRAMES = 3;
+
+  private final int node;
+  private final Port port;
+  private final Scheduler scheduler;
+  private final Deque<SdoJob> queue = new ArrayDeque<>();
+
+  /** Objects for which a reply may still be on its way. */
+  private final Set<ObjectIndex> unanswered = new HashSet<>();
+
+  private @Nullable SdoJob active;
+  private @Nullable SdoJob previous;
+  private long echoesUntil;
+  private Scheduler.Alarm wake = Scheduler.Alarm.NONE;
+  private boolean foreignBusy;
+  private boolean foreignEnding;
+  private long foreignUntil;
+  private long idleSince;
+
+  SdoChannel(int node, Port port, Scheduler scheduler) {
+    this.node = node;
+    this.port = port;
+    this.scheduler = scheduler;
+  }
+
+  CompletableFuture<Bytes> submit(SdoRequest request) {
+    if (queue.isEmpty() && active == null) {
+      idleSince = scheduler.nanoTime();
+    }
+    SdoJob job = new SdoJob(node, request, port, scheduler);
+    queue.add(job);
+    advance();
+    return job.result();
+  }
+
+  private void advance() {
+    wake.cancel();
+    queue.removeIf(job -> job.result().isDone());
+    SdoJob next = queue.peek();
+    if (active != null || next == null) {
+      return;
+    }
+    long now = scheduler.nanoTime();
+    boolean yielding = foreignBusy && now < foreignUntil;
+    if (yielding && now - idleSince > LONGEST_COURTESY.toNanos()) {
+      failQueued(
+          new NoAnswerException(
+              "Another master keeps node "
+                  + node
+                  + "'s SDO channel busy, so nothing was sent. Try again when it has finished.",
+              false));
+    } else if (yielding) {
+      wake = scheduler.schedule(Duration.ofNanos(foreignUntil - now), this::advance);
+    } else if (now < echoesUntil && previous != null && previous.couldAnswer(next)) {
+      wake = scheduler.schedule(Duration.ofNanos(echoesUntil - now), this::advance);
+    } else if (unanswered.contains(next.request().object())) {
+      start(
+          new SdoJob(node, SdoRequest.read(SdoRequest.DEVICE_TYPE).limitedTo(8), port, scheduler));
+    } else {
+      start(queue.remove());
+    }
+  }
+
+  private void start(SdoJob job) {
+    active = job;
+    job.start(() -> ended(job));
+  }
+
+  /** Runs before the job's result is completed, so its caller's next request finds this state. */
+  private void ended(SdoJob job) {
+    active = null;
+    previous = job;
+    idleSince = scheduler.nanoTime();
+    echoesUntil = idleSince + ECHO_FRAMES * port.frameTime().toNanos();
+    if (job.wasAnswered()) {
+      unanswered.clear();
+    }
+    if (job.mayBeAnsweredLate() && !job.request().object().equals(SdoRequest.DEVICE_TYPE)) {
+      unanswered.add(job.request().object());
+    }
+    if (job.provedSilence()) {
+      failQueued(SdoJob.silence(node, "", false));
+    }
+    wake = scheduler.schedule(Duration.ZERO, this::advance);
+  }
+
+  void onReply(Sdo reply) {
+    if (active != null) {
+      active.onReply(reply);
+    }
+    boolean ends =
+        foreignEnding
+            || reply instanceof Sdo.Abort
+            || reply instanceof Sdo.Expedited
+            || (reply instanceof Sdo.Segment part && part.last());
+    if (foreignBusy && ends) {
+      foreignBusy = false;
+      advance();
+    }
+  }
+
+  /** Another client sent the node a request; empty if it is part of a block transfer. */
+  void onForeignRequest(Optional<Sdo> heard) {
+    Sdo request = heard.orElse(null);
+    foreignBusy = !(request instanceof Sdo.Abort);
+    foreignEnding =
+        request instanceof Sdo.Expedited || (request instanceof Sdo.Segment part && part.last());
+    foreignUntil = scheduler.nanoTime() + COURTESY.toNanos();
+    if (active != null) {
+      active.onForeignRequest();
+    }
+  }
+
+  /** Ends everything, as when the link is lost. */
+  void fail(RuntimeException failure) {
+    failQueued(failure);
+    if (active != null) {
+      active.fail(failure);
+    }
+  }
+
+  private void failQueued(RuntimeException failure) {
+    List<SdoJob> waiting = List.copyOf(queue);
+    queue.clear();
+    waiting.forEach(job -> job.result().completeExceptionally(failure));
+  }
+}

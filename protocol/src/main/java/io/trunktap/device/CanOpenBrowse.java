@@ -1,0 +1,114 @@
+package io.trunktap.device;
+
+import io.trunktap.canopen.CanOpenMaster;
+import io.trunktap.canopen.SdoRequest;
+import io.trunktap.canopen.wire.CobId;
+import io.trunktap.canopen.wire.NmtState;
+import io.trunktap.failure.NoAnswerException;
+import io.trunktap.time.Futures;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Asks every node id for its device type, all at once; the link paces the frames. */
+final class CanOpenBrowse {
+  /** A node whose heartbeat or stray reply was heard this lately is worth more patience. */
+  private static final Duration LATELY = Duration.ofSeconds(3);
+
+  /** About as long as the patient request takes: what was heard before it proves nothing. */
+  private static final Duration ALIVE = Duration.ofMillis(1500);
+
+  private final CanOpenMaster master;
+  private final BrowseListener listener;
+  private final Map<Integer, NodeInfo> found = new TreeMap<>();
+  private final CompletableFuture<List<NodeInfo>> result = new CompletableFuture<>();
+  private int next = 1;
+  private int settled;
+
+  CanOpenBrowse(CanOpenMaster master, BrowseListener listener) {
+    this.master = master;
+    this.listener = listener;
+  }
+
+  CompletableFuture<List<NodeInfo>> start() {
+    probeNext();
+    return result;
+  }
+
+  /**
+   * Each probe waits for the one before it to leave, so other requests need not queue behind 127.
+   */
+  private void probeNext() {
+    if (result.isDone() || next > CobId.LAST_NODE) {
+      return;
+    }
+    int node = next++;
+    CanOpenIdentity.read(master, node, SdoRequest.probe())
+        .whenComplete((info, failure) -> settle(node, info, failure));
+    master.whenIdle(this::probeNext);
+  }
+
+  private void settle(int node, @Nullable NodeInfo info, @Nullable Throwable failure) {
+    if (failure == null) {
+      count(Optional.ofNullable(info));
+    } else if (!(Futures.cause(failure) instanceof NoAnswerException)) {
+      result.completeExceptionally(Futures.cause(failure));
+    } else if (isStopped(node)) {
+      count(Optional.of(CanOpenIdentity.unreadable(node, CanOpenDriver.stopped(node))));
+    } else if (!result.isDone() && heard(node, LATELY)) {
+      askPatiently(node);
+    } else {
+      count(Optional.empty());
+    }
+  }
+
+  private void askPatiently(int node) {
+    CanOpenIdentity.read(master, node, CanOpenDriver.WHO_IS_THERE)
+        .whenComplete(
+            (info, failure) -> {
+              if (failure == null
+                  || !(Futures.cause(failure) instanceof NoAnswerException)
+                  || isStopped(node)) {
+                settle(node, info, failure);
+              } else if (heard(node, ALIVE)) {
+                count(
+                    Optional.of(
+                        CanOpenIdentity.unreadable(
+                            node,
+                            "Node "
+                                + node
+                                + " is on the bus, but gives no usable answer to SDO requests. Check that no two nodes have this id.")));
+              } else {
+                count(Optional.empty());
+              }
+            });
+  }
+
+  private boolean isStopped(int node) {
+    return master.knownState(node).equals(Optional.of(NmtState.STOPPED));
+  }
+
+  private boolean heard(int node, Duration within) {
+    return master.heard(CobId.ERROR_CONTROL + node, within)
+        || master.heard(CobId.SDO_REPLY + node, within);
+  }
+
+  private void count(Optional<NodeInfo> info) {
+    if (result.isDone()) {
+      return;
+    }
+    info.ifPresent(
+        node -> {
+          found.put(node.address(), node);
+          listener.onNode(node);
+        });
+    listener.onProgress(++settled, CobId.LAST_NODE);
+    if (settled == CobId.LAST_NODE) {
+      result.complete(List.copyOf(found.values()));
+    }
+  }
+}

@@ -1,0 +1,191 @@
+package io.trunktap.device;
+
+import io.trunktap.canopen.CanOpenMaster;
+import io.trunktap.canopen.wire.CobId;
+import io.trunktap.canopen.wire.NmtCommand;
+import io.trunktap.canopen.wire.NmtState;
+import io.trunktap.eds.model.ObjectIndex;
+import io.trunktap.failure.UnsupportedException;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+
+/** Picks the PDO that a feed shows, and says what is missing if none would come. Only reads. */
+final class CanOpenSource {
+  private static final ObjectIndex SYNC_ID = new ObjectIndex(0x1005, 0);
+
+  /** CiA 406's position: plain, of high precision, and of several sensors. */
+  private static final Set<Integer> POSITIONS = Set.of(0x6004, 0x6008, 0x6020);
+
+  private static final Duration LATELY = Duration.ofMillis(1500);
+  private static final Duration JUST_NOW = Duration.ofMillis(100);
+
+  /** A PDO, and the identifier of the SYNC that its node obeys. */
+  record Choice(TransmitPdo pdo, int syncId) {}
+
+  private final CanOpenMaster master;
+  private final int node;
+  private final WatchMode mode;
+  private boolean encoder;
+
+  CanOpenSource(CanOpenMaster master, int node, WatchMode mode) {
+    this.master = master;
+    this.node = node;
+    this.mode = mode;
+  }
+
+  int node() {
+    return node;
+  }
+
+  /** Fails with {@code UnsupportedException} if the PDO would not come. */
+  CompletableFuture<Choice> choose() {
+    return mode == WatchMode.LISTEN
+        ? pick()
+        : triggered().thenApply(this::requireTimer).thenCompose(this::requireOperational);
+  }
+
+  /**
+   * As {@link #pick}; fails if not even starting the node and its timer would make the PDO come.
+   */
+  CompletableFuture<Choice> triggered() {
+    return mode == WatchMode.SYNC
+        ? pick().thenCompose(this::requireNoProducer)
+        : pick().thenApply(this::requireAsker);
+  }
+
+  /** The best PDO as the node is set now, whether or not it flows. */
+  CompletableFuture<Choice> pick() {
+    CompletableFuture<Boolean> profile = CanOpenPdos.isEncoder(master, node);
+    CompletableFuture<OptionalLong> sync = master.number(node, SYNC_ID);
+    CompletableFuture<List<TransmitPdo>> pdos = CanOpenPdos.read(master, node);
+    return CompletableFuture.allOf(profile, sync, pdos)
+        .thenApply(
+            done -> {
+              encoder = profile.join();
+              int syncId = (int) sync.join().orElse(0) & 0x7FF;
+              return best(pdos.join(), syncId == CobId.NMT ? CobId.SYNC : syncId);
+            });
+  }
+
+  private Choice best(List<TransmitPdo> pdos, int syncId) {
+    Comparator<TransmitPdo> worstFirst =
+        Comparator.comparing(this::holdsPosition)
+            .thenComparing(pdo -> master.heard(pdo.canId(), LATELY))
+            .thenComparing(
+                pdo -> pdo.synchronous() ? master.heard(syncId, LATELY) : pdo.timerMillis() > 0)
+            .thenComparing(TransmitPdo::asynchronous)
+            .thenComparing(pdo -> -pdo.number());
+    return pdos.stream()
+        .filter(pdo -> pdo.valid() && !pdo.extended() && pdo.canId() != CobId.NMT)
+        .filter(pdo -> !pdo.objects().isEmpty() && (mode != WatchMode.SYNC || pdo.synchronous()))
+        .max(worstFirst)
+        .map(pdo -> new Choice(pdo, syncId))
+        .orElseThrow(
+            () ->
+                unsupported(
+                    "none of its PDOs is switched on and mapped"
+                        + (mode == WatchMode.SYNC ? " with a transmission type of 0 to 240" : "")
+                        + ". Map one, or monitor by explicit reads."));
+  }
+
+  private boolean holdsPosition(TransmitPdo pdo) {
+    return encoder
+        && pdo.objects().stream().anyMatch(each -> POSITIONS.contains(each.object().index()));
+  }
+
+  /** An encoder sends by its timer alone; other devices also send when their data changes. */
+  boolean lacksTimer(TransmitPdo pdo) {
+    return encoder
+        && pdo.asynchronous()
+        && pdo.timerMillis() == 0
+        && !master.heard(pdo.canId(), JUST_NOW);
+  }
+
+  private Choice requireTimer(Choice choice) {
+    TransmitPdo pdo = choice.pdo();
+    if (lacksTimer(pdo)) {
+      String timer =
+          pdo.number() == 1
+              ? "6200"
+              : String.format(Locale.ROOT, "%04Xsub5", pdo.setting(0).index());
+      throw unsupported(
+          "the timer of its "
+              + pdo
+              + " is 0, so it sends none. Set the time between two messages in ms (the command: write "
+              + node
+              + " "
+              + timer
+              + "=100); the node must also be operational.");
+    }
+    return choice;
+  }
+
+  private Choice requireAsker(Choice choice) {
+    TransmitPdo pdo = choice.pdo();
+    if (!pdo.asynchronous()
+        && !master.heard(pdo.synchronous() ? choice.syncId() : pdo.canId(), LATELY)) {
+      throw unsupported(
+          "its "
+              + pdo
+              + " is sent "
+              + pdo.trigger()
+              + ", and no master asks for it. Monitor by "
+              + (pdo.synchronous() ? "SYNC or by " : "")
+              + "explicit reads.");
+    }
+    return choice;
+  }
+
+  private CompletableFuture<Choice> requireNoProducer(Choice choice) {
+    return master
+        .othersProduceSync(choice.syncId())
+        .thenApply(
+            others -> {
+              if (others) {
+                throw unsupported(
+                    "another node produces SYNC, and a second producer would upset every device that follows it. Monitor by PDO or by listening.");
+              }
+              return choice;
+            });
+  }
+
+  /** A node that cannot tell its state is given the benefit of the doubt, unless nothing flows. */
+  private CompletableFuture<Choice> requireOperational(Choice choice) {
+    if (master.knownState(node).isEmpty() && master.heard(choice.pdo().canId(), JUST_NOW)) {
+      return CompletableFuture.completedFuture(choice);
+    }
+    return master
+        .state(node)
+        .thenApply(
+            state -> {
+              boolean flows =
+                  state
+                      .map(NmtState.OPERATIONAL::equals)
+                      .orElseGet(
+                          () ->
+                              mode == WatchMode.SYNC
+                                  || master.heard(
+                                      choice.pdo().canId(),
+                                      LATELY.plusMillis(choice.pdo().timerMillis())));
+              if (!flows) {
+                throw unsupported(
+                    state
+                            .map(known -> "it is " + known)
+                            .orElse("it sends none and does not tell its state")
+                        + ", and only an operational node sends PDOs. "
+                        + CanOpenDriver.advice(node, NmtCommand.START));
+              }
+              return choice;
+            });
+  }
+
+  private UnsupportedException unsupported(String why) {
+    return new UnsupportedException(
+        "Node " + node + " cannot be monitored by " + mode + ": " + why);
+  }
+}

@@ -1,0 +1,115 @@
+package io.trunktap.device;
+
+import io.trunktap.can.BusException;
+import io.trunktap.canopen.CommunicationObjects;
+import io.trunktap.eds.model.Bytes;
+import io.trunktap.eds.model.ObjectIndex;
+import io.trunktap.failure.DeviceException;
+import io.trunktap.failure.NoAnswerException;
+import io.trunktap.failure.NotConfirmedException;
+import io.trunktap.failure.RefusedException;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+
+/** Reads and writes a node's PDO objects as plain numbers, and can put them back. */
+final class PdoWriter {
+  private final Node node;
+
+  PdoWriter(Node node) {
+    this.node = node;
+  }
+
+  long read(ObjectIndex object) {
+    Bytes data = node.read(object);
+    return data.number(0, Math.min(data.size(), CommunicationObjects.size(object)));
+  }
+
+  /** The values of those of these objects that the node has. */
+  Map<ObjectIndex, Long> read(Collection<ObjectIndex> objects) {
+    Map<ObjectIndex, Long> values = new LinkedHashMap<>();
+    for (ObjectIndex object : objects) {
+      try {
+        values.put(object, read(object));
+      } catch (RefusedException absent) {
+        continue;
+      }
+    }
+    return values;
+  }
+
+  void write(PdoSequence.Step step) {
+    node.send(
+        new Command.Write(
+            step.object(), Bytes.ofNumber(step.value(), CommunicationObjects.size(step.object()))));
+  }
+
+  /** Reads objects back, and throws if one holds another value. */
+  void verify(Map<ObjectIndex, Long> wanted) {
+    wanted.forEach(
+        (object, value) -> {
+          long actual = read(object);
+          if (actual != value) {
+            throw new NotConfirmedException(
+                String.format(
+                    Locale.ROOT,
+                    "%s accepted 0x%X for %s, but now holds 0x%X.",
+                    node,
+                    value,
+                    object,
+                    actual));
+          }
+        });
+  }
+
+  /**
+   * Puts back the old values that differ now. An interrupt does not cut this short.
+   *
+   * @return why that failed, if it did
+   */
+  Optional<String> restore(Map<ObjectIndex, Long> old) {
+    return despiteInterrupt(
+        () -> {
+          Map<ObjectIndex, Long> now = read(old.keySet());
+          Map<ObjectIndex, Long> differing = new LinkedHashMap<>(old);
+          differing.entrySet().removeIf(entry -> entry.getValue().equals(now.get(entry.getKey())));
+          PdoSequence.of(differing, now).forEach(this::write);
+          verify(old);
+        });
+  }
+
+  /** Runs the work of tidying up, and gives the message of its failure, if any. */
+  static Optional<String> despiteInterrupt(Runnable work) {
+    boolean interrupted = Thread.interrupted();
+    try {
+      work.run();
+      return Optional.empty();
+    } catch (DeviceException | BusException | CancellationException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  /** The same kind of failure, with more to say. */
+  static RuntimeException extended(RuntimeException failure, String more) {
+    String message = failure.getMessage() + " " + more;
+    if (failure instanceof RefusedException refusal) {
+      return refusal.withMessage(message);
+    }
+    if (failure instanceof NoAnswerException silence) {
+      return new NoAnswerException(message, silence.sent());
+    }
+    if (failure instanceof CancellationException) {
+      return new CancellationException(message);
+    }
+    return failure instanceof BusException
+        ? new BusException(message, failure)
+        : new NotConfirmedException(message);
+  }
+}
