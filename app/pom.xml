@@ -80,8 +80,24 @@
     <finalName>trunktap</finalName>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The window's tests run on a screen that exists only in memory. -->
+          <systemPropertyVariables>
+            <testfx.robot>glass</testfx.robot>
+            <testfx.headless>true</testfx.headless>
+            <headless.geometry>1366x768-32</headless.geometry>
+            <prism.order>sw</prism.order>
+            <java.awt.headless>true</java.awt.headless>
+            <testfx.robot.write_sleep>0</testfx.robot.write_sleep>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <!-- The launcher compares the sources with this jar's time. -->
+          <forceCreation>true</forceCreation>
           <archive>
             <manifest>
               <mainClass>io.trunktap.app.Main</mainClass>
@@ -104,6 +120,7 @@
             <configuration>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <includeScope>runtime</includeScope>
+              <overWriteIfNewer>true</overWriteIfNewer>
               <silent>true</silent>
             </configuration>
           </execution>

@@ -1,0 +1,214 @@
+package io.trunktap.app.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.trunktap.app.project.Project;
+import io.trunktap.app.session.BusSettings;
+import io.trunktap.app.session.Connection;
+import io.trunktap.app.session.DemoDevices;
+import io.trunktap.device.Addresses;
+import io.trunktap.device.Device;
+import io.trunktap.device.NetworkEvent;
+import io.trunktap.device.Node;
+import io.trunktap.eds.catalog.Catalog;
+import io.trunktap.eds.catalog.CatalogEntry;
+import io.trunktap.eds.catalog.EdsFiles;
+import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.eds.model.Numbers;
+import io.trunktap.encoder.Recogniser;
+import io.trunktap.failure.NoAnswerException;
+import io.trunktap.failure.UnsupportedException;
+import io.trunktap.sim.Simulation;
+import io.trunktap.time.Scheduler;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What every command needs: its options, the terminal, the catalogue and the way online. */
+final class Context {
+  private final Surroundings surroundings;
+  private final GlobalOptions options;
+  private @Nullable Catalog catalog;
+  private @Nullable Recogniser recogniser;
+
+  Context(Surroundings surroundings, GlobalOptions options) {
+    this.surroundings = surroundings;
+    this.options = options;
+  }
+
+  GlobalOptions options() {
+    return options;
+  }
+
+  Terminal terminal() {
+    return surroundings.terminal();
+  }
+
+  Scheduler scheduler() {
+    return surroundings.scheduler();
+  }
+
+  Catalog catalog() {
+    if (catalog == null) {
+      // A file that the user names must be good; in a folder, a bad one is only reported.
+      options.eds.stream().filter(path -> !Files.isDirectory(path)).forEach(EdsFiles::read);
+      catalog = Catalog.open(surroundings.home().catalog(), options.eds);
+      catalog.problems().forEach(problem -> terminal().tell("Warning: " + problem));
+    }
+    return catalog;
+  }
+
+  Recogniser recogniser() {
+    if (recogniser == null) {
+      recogniser = Recogniser.with(catalog());
+      recogniser.problems().forEach(problem -> terminal().tell("Warning: " + problem));
+    }
+    return recogniser;
+  }
+
+  /** Reads a node argument, so that a bad one is refused before the bus is touched. */
+  int address(String text) {
+    return Addresses.check(
+        options.settings().protocol(), (int) Numbers.parse("NODE", text, 0, 255));
+  }
+
+  Connection connect() {
+    return connect(options.settings());
+  }
+
+  /** A project lends its protocol, but never its bus: only the user names a real one. */
+  Connection connect(Project project) {
+    BusSettings settings = options.settings(BusSettings.demo(project.bus().protocol()));
+    if (settings.protocol() != project.bus().protocol()) {
+      throw new InvalidValueException(
+          "This is a "
+              + project.bus().protocol()
+              + " project, so it cannot be used with --protocol "
+              + settings.protocol().key()
+              + ".");
+    }
+    if (options.bus == null && !project.bus().address().isDemo()) {
+      throw new InvalidValueException(
+          "This project belongs to a real bus, and a file never chooses the bus by itself. Add --bus "
+              + project.bus().address()
+              + ", or --bus demo.");
+    }
+    return connect(settings);
+  }
+
+  private Connection connect(BusSettings settings) {
+    catalog();
+    if (settings.address().isDemo()) {
+      terminal()
+          .tell(
+              "Using the simulated demo network; no real device is touched. Choose a real bus with --bus.");
+    }
+    Connection connection = Connection.open(settings, scheduler(), () -> demo(settings));
+    connection
+        .network()
+        .onEvent(
+            event -> {
+              if (event.kind() == NetworkEvent.Kind.WARNING
+                  || event.kind() == NetworkEvent.Kind.EMERGENCY) {
+                terminal().tell(event.message());
+              }
+            });
+    return connection;
+  }
+
+  /** The demo network, with a device for each file that {@code --eds} names. */
+  Simulation demo(BusSettings settings) {
+    Simulation simulation =
+        surroundings
+            .demo()
+            .orElseGet(
+                () -> Simulation.demo(settings.protocol(), scheduler(), settings.simulatedRate()));
+    if (surroundings.demo().isEmpty()) {
+      for (CatalogEntry entry : catalog().entries()) {
+        boolean named =
+            options.eds.stream()
+                .anyMatch(
+                    path ->
+                        entry
+                            .file()
+                            .toAbsolutePath()
+                            .normalize()
+                            .startsWith(path.toAbsolutePath().normalize()));
+        if (named && entry.protocol() == settings.protocol()) {
+          simulate(simulation, settings, entry);
+        }
+      }
+    }
+    return simulation;
+  }
+
+  private void simulate(Simulation simulation, BusSettings settings, CatalogEntry entry) {
+    try {
+      terminal()
+          .tell(
+              "Simulating "
+                  + entry.file().getFileName()
+                  + " as node "
+                  + DemoDevices.add(simulation, settings, entry.load().description()).address()
+                  + ".");
+    } catch (InvalidValueException full) {
+      terminal().tell("Warning: " + full.getMessage());
+    }
+  }
+
+  /** Goes online, recognises a node, runs a job on it, and goes offline whatever happens. */
+  int withDevice(String node, ToIntFunction<Device> job) {
+    int address = address(node);
+    try (Connection connection = connect()) {
+      Node found = connection.network().node(address);
+      return job.applyAsInt(recogniser().recognise(found));
+    }
+  }
+
+  /** Refuses a job on parameters if nothing is known about the device's. */
+  Device described(Device device) {
+    if (device.profile().origin().isEmpty()) {
+      Optional<String> problem = device.node().info().problem();
+      if (problem.isPresent()) {
+        throw new NoAnswerException(problem.get(), false);
+      }
+      throw new UnsupportedException(
+          recogniser().needs(device.node())
+              + " Register it with \"trunktap eds add FILE\", or name it with --eds.");
+    }
+    return device;
+  }
+
+  /** States what will happen, and returns only if the user agrees. */
+  void confirm(List<String> effects, String question) {
+    effects.forEach(terminal()::tell);
+    if (options.yes) {
+      return;
+    }
+    Supplier<String> answers =
+        terminal()
+            .answers()
+            .orElseThrow(
+                () ->
+                    new InvalidValueException(
+                        "There is no terminal to ask on, so nothing was changed. Add --yes to go ahead."));
+    terminal().tell(question + " [y/N]");
+    if (!Set.of("y", "yes").contains(answers.get().strip().toLowerCase(Locale.ROOT))) {
+      throw new InvalidValueException("Nothing was changed.");
+    }
+  }
+
+  /** Prints a result as JSON or as a sentence, whichever was asked for. */
+  int done(ObjectNode json, String sentence) {
+    if (options.json) {
+      terminal().printDocument(json);
+    } else {
+      terminal().print(sentence);
+    }
+    return Exit.DONE;
+  }
+}

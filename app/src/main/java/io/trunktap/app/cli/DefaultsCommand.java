@@ -1,0 +1,38 @@
+package io.trunktap.app.cli;
+
+import io.trunktap.device.Device;
+import io.trunktap.device.Procedure;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Parameters;
+
+/** Gives a device its factory values. */
+@CommandLine.Command(description = "Give a node its factory defaults, the device's own way.")
+final class DefaultsCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "NODE", description = "the node's address")
+  private String node;
+
+  private final Context context;
+
+  DefaultsCommand(Context context) {
+    this.context = context;
+  }
+
+  @Override
+  public Integer call() {
+    return context.withDevice(node, this::reset);
+  }
+
+  private int reset(Device device) {
+    Procedure defaults = context.described(device).requireDefaults();
+    context.confirm(
+        List.of(defaults.effects()),
+        "Give node " + device.node().address() + " its factory defaults?");
+    device.run(defaults);
+    boolean now = defaults.kind() == Procedure.Kind.DEFAULTS_NOW;
+    Downloads.tellUnsaved(context, device);
+    return context.done(
+        Json.object().put("inEffect", now), device.node() + " " + defaults.kind().outcome());
+  }
+}

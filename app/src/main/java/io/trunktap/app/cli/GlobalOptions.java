@@ -1,0 +1,108 @@
+package io.trunktap.app.cli;
+
+import io.trunktap.app.session.BusSettings;
+import io.trunktap.can.BitRate;
+import io.trunktap.can.adapters.BusAddress;
+import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.eds.model.Numbers;
+import io.trunktap.eds.model.Protocol;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The options that every command accepts. */
+final class GlobalOptions {
+  @Option(
+      names = "--bus",
+      paramLabel = "ADDRESS",
+      scope = ScopeType.INHERIT,
+      description =
+          "demo (the default), socketcan:can0, slcan:/dev/ttyACM0, slcan:COM3, socketcand:HOST:PORT/can0 or pcan:usb1")
+  @Nullable String bus;
+
+  @Option(
+      names = "--protocol",
+      paramLabel = "NAME",
+      scope = ScopeType.INHERIT,
+      description = "devicenet (the default) or canopen")
+  @Nullable String protocol;
+
+  @Option(
+      names = "--bitrate",
+      paramLabel = "KBIT",
+      scope = ScopeType.INHERIT,
+      description = "125, 250 or 500; more for CANopen. Required for SLCAN and PCAN")
+  @Nullable String bitRate;
+
+  @Option(
+      names = "--mac",
+      paramLabel = "N",
+      scope = ScopeType.INHERIT,
+      description = "our own DeviceNet address (default 62)")
+  @Nullable String mac;
+
+  final List<Path> eds = new ArrayList<>();
+
+  @Option(names = "--json", scope = ScopeType.INHERIT, description = "print JSON")
+  boolean json;
+
+  @Option(names = "--yes", scope = ScopeType.INHERIT, description = "do not ask")
+  boolean yes;
+
+  @Option(
+      names = "--verbose",
+      scope = ScopeType.INHERIT,
+      description = "add a stack trace to errors")
+  boolean verbose;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "show this help")
+  boolean help;
+
+  @Option(
+      names = "--eds",
+      paramLabel = "PATH",
+      scope = ScopeType.INHERIT,
+      description = "an EDS file or folder to use beside the catalogue; repeatable")
+  void addEds(@Nullable Path path) {
+    if (path != null) {
+      eds.add(path);
+    }
+  }
+
+  /** Whether the user said anything about the bus. */
+  boolean namesBus() {
+    return Stream.of(bus, protocol, bitRate, mac).anyMatch(Objects::nonNull);
+  }
+
+  BusSettings settings() {
+    return settings(BusSettings.demo(Protocol.DEVICENET));
+  }
+
+  /** The settings given, with those not given taken from {@code fallback}. */
+  BusSettings settings(BusSettings fallback) {
+    return new BusSettings(
+        bus == null ? fallback.address() : BusAddress.parse(bus),
+        protocol == null
+            ? fallback.protocol()
+            : Protocol.ofKey(protocol)
+                .orElseThrow(
+                    () ->
+                        new InvalidValueException(
+                            "--protocol is devicenet or canopen, not \"" + protocol + "\".")),
+        bitRate == null
+            ? fallback.bitRate()
+            : Optional.of(
+                new BitRate((int) Numbers.parse("--bitrate, in kbit/s,", bitRate, 10, 1000))),
+        mac == null ? fallback.ownAddress() : (int) Numbers.parse("--mac", mac, 0, 63));
+  }
+}

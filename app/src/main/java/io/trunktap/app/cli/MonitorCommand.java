@@ -1,0 +1,218 @@
+package io.trunktap.app.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.trunktap.app.session.Connection;
+import io.trunktap.app.session.SampleRecorder;
+import io.trunktap.can.BusException;
+import io.trunktap.device.Device;
+import io.trunktap.device.FeedOptions;
+import io.trunktap.device.Network;
+import io.trunktap.device.NetworkEvent;
+import io.trunktap.device.Node;
+import io.trunktap.device.Sample;
+import io.trunktap.device.Watch;
+import io.trunktap.device.WatchMode;
+import io.trunktap.eds.model.Numbers;
+import io.trunktap.eds.model.Role;
+import io.trunktap.encoder.Recogniser;
+import io.trunktap.failure.NoAnswerException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Prints live data. */
+@CommandLine.Command(description = "Print a node's live position, or its input data, until Ctrl-C.")
+final class MonitorCommand implements Callable<Integer> {
+  private static final Duration PRINT_EVERY = Duration.ofMillis(20);
+
+  /** With {@code --count}, a script must not wait for ever; this outlasts any restart. */
+  private static final Duration GIVE_UP = Duration.ofSeconds(15);
+
+  private static final int BACKLOG = 100_000;
+
+  @Parameters(paramLabel = "NODE", description = "the node's address")
+  private String node;
+
+  @Option(
+      names = "--mode",
+      paramLabel = "M",
+      description = "auto (the default), poll, strobe, cos, cyclic, explicit, listen, pdo or sync")
+  private String mode = "auto";
+
+  @Option(
+      names = "--interval",
+      paramLabel = "MS",
+      description = "the time between samples (default 100); for cos, the heartbeat (default 1000)")
+  private @Nullable String interval;
+
+  @Option(
+      names = "--inhibit",
+      paramLabel = "MS",
+      description = "for cos, the least time between samples (default 10)")
+  private String inhibit = "10";
+
+  @Option(names = "--ack", description = "for cos and cyclic, acknowledge each sample")
+  private boolean acknowledged;
+
+  @Option(names = "--count", paramLabel = "N", description = "stop after so many samples")
+  private @Nullable String count;
+
+  @Option(names = "--csv", paramLabel = "FILE", description = "record to this file too")
+  private @Nullable Path csv;
+
+  private final Context context;
+  private final BlockingQueue<Sample> backlog = new ArrayBlockingQueue<>(BACKLOG);
+  private final AtomicLong dropped = new AtomicLong();
+  private volatile @Nullable String lost;
+  private volatile @Nullable String linkLost;
+
+  MonitorCommand(Context context) {
+    this.context = context;
+  }
+
+  @Override
+  public Integer call() {
+    FeedOptions options = feedOptions();
+    long wanted =
+        count == null ? Long.MAX_VALUE : Numbers.parse("--count", count, 1, Long.MAX_VALUE);
+    int address = context.address(node);
+    try (Connection connection = context.connect()) {
+      Network network = connection.network();
+      network.onEvent(
+          event ->
+              linkLost = event.kind() == NetworkEvent.Kind.LINK_LOST ? event.message() : linkLost);
+      Node found = network.node(address);
+      Device device = context.recogniser().known(found).orElseGet(() -> Recogniser.unknown(found));
+      // The file is opened last, so that a refusal does not cost an earlier recording.
+      try (Watch watch = device.watch(options, listener());
+          SampleRecorder recorder = csv == null ? null : new SampleRecorder(csv)) {
+        context.terminal().tell(watch.explanation());
+        print(address, wanted, Optional.ofNullable(recorder));
+      }
+    }
+    return Exit.DONE;
+  }
+
+  private FeedOptions feedOptions() {
+    WatchMode chosen = WatchMode.parse(mode);
+    boolean cos = chosen == WatchMode.COS;
+    Duration every =
+        millis("--interval", Objects.requireNonNullElse(interval, cos ? "1000" : "100"));
+    Duration least = cos ? millis("--inhibit", inhibit) : Duration.ZERO;
+    return new FeedOptions(chosen, every, least.compareTo(every) > 0 ? every : least, acknowledged);
+  }
+
+  private static Duration millis(String option, String text) {
+    return Duration.ofMillis(Numbers.parse(option, text, 0, 65_535));
+  }
+
+  private Watch.Listener listener() {
+    return new Watch.Listener() {
+      @Override
+      public void onSample(Sample sample) {
+        lost = null;
+        if (!backlog.offer(sample)) {
+          dropped.incrementAndGet();
+        }
+      }
+
+      @Override
+      public void onLost(String reason) {
+        lost = reason;
+      }
+    };
+  }
+
+  private void print(int address, long wanted, Optional<SampleRecorder> recorder) {
+    Terminal terminal = context.terminal();
+    long printed = 0;
+    long lostSince = -1;
+    while (printed < wanted && !terminal.isCutOff()) {
+      Sample sample = backlog.poll();
+      if (sample != null) {
+        print(sample);
+        recorder.ifPresent(file -> file.add(address, sample));
+        printed++;
+        continue;
+      }
+      String failure = linkLost;
+      if (failure != null) {
+        throw new BusException(failure);
+      }
+      lostSince = reportLoss(lostSince);
+      context.scheduler().sleep(PRINT_EVERY);
+    }
+  }
+
+  /** Tells when data stops and returns; gives the time since which it is missing, or -1. */
+  private long reportLoss(long since) {
+    long missed = dropped.getAndSet(0);
+    if (missed > 0) {
+      context
+          .terminal()
+          .tell(
+              "Warning: "
+                  + missed
+                  + " samples were dropped, because the output was not read fast enough.");
+    }
+    String reason = lost;
+    long now = context.scheduler().nanoTime();
+    if (reason == null) {
+      if (since >= 0) {
+        context.terminal().tell("The data is back.");
+      }
+      return -1;
+    }
+    if (since < 0) {
+      context.terminal().tell(reason + " Waiting for it to return.");
+      return now;
+    }
+    if (count != null && now - since > GIVE_UP.toNanos()) {
+      throw new NoAnswerException(
+          "No data came for " + GIVE_UP.toSeconds() + " s. " + reason, false);
+    }
+    return since;
+  }
+
+  private void print(Sample sample) {
+    if (context.options().json) {
+      ObjectNode json = Json.object().put("time", SampleRecorder.seconds(sample.time()));
+      for (Role role : List.of(Role.POSITION, Role.VELOCITY, Role.STATUS)) {
+        sample.number(role).ifPresent(number -> json.put(role.key(), number));
+      }
+      context
+          .terminal()
+          .printLine(json.has("position") ? json : json.put("data", sample.data().hex()));
+      return;
+    }
+    String fields =
+        sample.values().stream()
+            .map(
+                row ->
+                    row.parameter().role().map(Role::key).orElse(row.parameter().name())
+                        + " "
+                        + row.text())
+            .collect(Collectors.joining("  "));
+    context
+        .terminal()
+        .print(
+            String.format(
+                Locale.ROOT,
+                "%1$tT.%1$tL  %2$s",
+                sample.time().atZone(ZoneId.systemDefault()),
+                fields.isEmpty() ? sample.data() : fields));
+  }
+}

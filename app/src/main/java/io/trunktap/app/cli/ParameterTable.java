@@ -1,0 +1,62 @@
+package io.trunktap.app.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.trunktap.device.WriteReport;
+import io.trunktap.eds.model.Parameter;
+import io.trunktap.eds.model.Role;
+import io.trunktap.eds.model.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Prints parameters with their values, as {@code read} and {@code write} do. */
+final class ParameterTable {
+  private final ArrayNode json = JsonNodeFactory.instance.arrayNode();
+  private final List<List<String>> rows = new ArrayList<>();
+
+  /** What became of each write. */
+  static ParameterTable of(WriteReport report) {
+    ParameterTable table = new ParameterTable();
+    report
+        .rows()
+        .forEach(
+            row ->
+                table.add(
+                    row.change().parameter(),
+                    row.actual(),
+                    row.status().written()
+                        ? Optional.empty()
+                        : Optional.of(row.status().toString())));
+    return table;
+  }
+
+  ArrayNode json() {
+    return json;
+  }
+
+  void add(Parameter parameter, Optional<Value> value, Optional<String> error) {
+    String role = parameter.role().map(Role::key).orElse(null);
+    ObjectNode row =
+        json.addObject().put("id", parameter.id()).put("name", parameter.name()).put("role", role);
+    row.set("value", value.map(raw -> Json.value(parameter, raw)).orElse(NullNode.getInstance()));
+    error.ifPresent(message -> row.put("error", message));
+    String shown = value.map(parameter::explain).orElse("");
+    rows.add(
+        List.of(
+            parameter.id(),
+            parameter.name(),
+            role == null ? "" : role,
+            (shown + error.map(message -> " [" + message + "]").orElse("")).strip()));
+  }
+
+  void print(Context context) {
+    if (context.options().json) {
+      context.terminal().printDocument(Json.object().set("parameters", json));
+    } else {
+      context.terminal().printTable(List.of("ID", "Name", "Role", "Value"), rows);
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package io.trunktap.app.cli;
+
+import io.trunktap.app.session.Launch;
+import io.trunktap.eds.model.InvalidValueException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The program itself: with no command it opens the window. */
+@CommandLine.Command(
+    name = "trunktap",
+    description = "Sets up DeviceNet and CANopen devices. With no command, opens the window.",
+    sortOptions = false,
+    footer =
+        "%nExit status: 0 done, 1 differences found, 2 bad input (nothing changed), 3 refused by the device, 4 no answer or bus failure.")
+final class RootCommand implements Callable<Integer> {
+  @Mixin private final GlobalOptions options = new GlobalOptions();
+
+  @Option(names = "--version", description = "show the version")
+  private boolean version;
+
+  @Parameters(arity = "0..1", paramLabel = "FILE", description = "a project to open in the window")
+  private @Nullable String file;
+
+  private final Surroundings surroundings;
+  private final ToIntFunction<Launch> window;
+  private final Map<String, Function<Context, Object>> commands = new LinkedHashMap<>();
+
+  RootCommand(Surroundings surroundings, ToIntFunction<Launch> window) {
+    this.surroundings = surroundings;
+    this.window = window;
+    commands.put("browse", BrowseCommand::new);
+    commands.put("read", ReadCommand::new);
+    commands.put("write", WriteCommand::new);
+    commands.put("save", SaveCommand::new);
+    commands.put("defaults", DefaultsCommand::new);
+    commands.put("send", SendCommand::new);
+    commands.put("sdo", SdoCommand::new);
+    commands.put("monitor", MonitorCommand::new);
+    commands.put("commission", CommissionCommand::new);
+    commands.put("faulted", FaultedCommand::new);
+    commands.put("backup", BackupCommand::new);
+    commands.put("diff", DiffCommand::new);
+    commands.put("restore", RestoreCommand::new);
+    commands.put("report", ReportCommand::new);
+    commands.put("eds", EdsCommand::new);
+    commands.put("simulate", SimulateCommand::new);
+    commands.put(
+        "completion", context -> new CompletionCommand(context, () -> commandLine("--help")));
+  }
+
+  GlobalOptions options() {
+    return options;
+  }
+
+  /** Reading a command's annotations takes time, so only the one that is named gets built. */
+  CommandLine commandLine(String... args) {
+    CommandLine line = new CommandLine(this);
+    Context context = new Context(surroundings, options);
+    boolean named = args.length > 0 && commands.containsKey(args[0]);
+    commands.forEach(
+        (name, command) -> {
+          if (named ? name.equals(args[0]) : args.length > 0) {
+            line.addSubcommand(name, command.apply(context));
+          }
+        });
+    return line;
+  }
+
+  @Override
+  public Integer call() {
+    if (version) {
+      surroundings.terminal().print("TrunkTap " + Launch.version());
+      return Exit.DONE;
+    }
+    if (file != null && !Files.isRegularFile(Path.of(file))) {
+      throw new InvalidValueException(
+          "\""
+              + file
+              + "\" is neither a command nor a file. The commands are "
+              + String.join(", ", commands.keySet())
+              + ".");
+    }
+    return window.applyAsInt(
+        new Launch(
+            surroundings.home(),
+            options.namesBus() ? Optional.of(options.settings()) : Optional.empty(),
+            options.eds,
+            Optional.ofNullable(file).map(Path::of)));
+  }
+}

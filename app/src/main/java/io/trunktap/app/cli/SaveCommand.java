@@ -1,0 +1,32 @@
+package io.trunktap.app.cli;
+
+import io.trunktap.device.Procedure;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Parameters;
+
+/** Stores a device's values. */
+@CommandLine.Command(description = "Store a node's values in its EEPROM, the device's own way.")
+final class SaveCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "NODE", description = "the node's address")
+  private String node;
+
+  private final Context context;
+
+  SaveCommand(Context context) {
+    this.context = context;
+  }
+
+  @Override
+  public Integer call() {
+    return context.withDevice(
+        node,
+        device -> {
+          context.terminal().tell(context.described(device).requireSave().effects());
+          device.save();
+          return context.done(
+              Json.object().put("saved", true),
+              device.node() + " " + Procedure.Kind.SAVE.outcome());
+        });
+  }
+}

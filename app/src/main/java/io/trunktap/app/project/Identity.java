@@ -1,0 +1,20 @@
+package io.trunktap.app.project;
+
+import io.trunktap.device.NodeInfo;
+import io.trunktap.eds.model.Product;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/**
+ * Who a device was when it was last uploaded.
+ *
+ * @param name its product name
+ */
+public record Identity(Product product, OptionalLong serial, String name) {
+
+  /** Empty if the node did not tell. */
+  public static Optional<Identity> of(NodeInfo node) {
+    return node.product()
+        .map(product -> new Identity(product, node.serial(), node.name().orElse("")));
+  }
+}

@@ -1,0 +1,45 @@
+package io.trunktap.app.project;
+
+import io.trunktap.device.Device;
+import io.trunktap.device.Node;
+import io.trunktap.encoder.EncoderProfile;
+import io.trunktap.encoder.Recogniser;
+import java.util.Optional;
+
+/** Recognises live nodes with a project at hand, whose descriptions this computer may lack. */
+public final class LiveDevices {
+  private final Recogniser recogniser;
+  private final Project project;
+
+  public LiveDevices(Recogniser recogniser, Project project) {
+    this.recogniser = recogniser;
+    this.project = project;
+  }
+
+  /** As {@link Recogniser#known}, falling back on the description at its address in the project. */
+  public Optional<Device> known(Node node) {
+    return project
+        .node(node.address())
+        .map(planned -> knownAs(node, planned))
+        .orElseGet(() -> recogniser.known(node));
+  }
+
+  /** As {@link #known}, for a node that may be at another address than the project's device. */
+  Optional<Device> knownAs(Node node, ProjectNode planned) {
+    Optional<Device> own = recogniser.known(node);
+    return own.filter(device -> planned.isModelOf(node.info(), device.profile()))
+        .or(
+            () ->
+                Optional.of(planned)
+                    .filter(ProjectNode::isDescribed)
+                    .flatMap(described -> Recogniser.as(node, described.profile()))
+                    .filter(device -> planned.isModelOf(node.info(), device.profile())))
+        .map(device -> new Device(node, EncoderProfile.labelled(device.profile(), planned.label())))
+        .or(() -> own);
+  }
+
+  /** As {@link Recogniser#recognise}, likewise. */
+  public Device recognise(Node node) {
+    return known(node).orElseGet(() -> Recogniser.fromDevice(node));
+  }
+}

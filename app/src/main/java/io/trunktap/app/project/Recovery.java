@@ -1,0 +1,100 @@
+package io.trunktap.app.project;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.trunktap.app.session.FileException;
+import io.trunktap.app.session.Home;
+import io.trunktap.app.session.UserFiles;
+import io.trunktap.eds.json.JsonText;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Keeps a running window's unsaved project in a file, to be offered again after a crash. */
+public final class Recovery {
+  private static final int FORMAT = 1;
+
+  /**
+   * Unsaved work that a window left behind.
+   *
+   * @param file where the user kept the project, if it had been saved
+   */
+  public record Draft(Path copy, Optional<Path> file, Project project) {}
+
+  private final Path folder;
+  private final Path own;
+
+  public Recovery(Home home) {
+    folder = home.folder().resolve("recovery");
+    own = folder.resolve(nameOf(ProcessHandle.current()));
+  }
+
+  /** Process ids are used again, so the name has the start time too. */
+  private static String nameOf(ProcessHandle process) {
+    return process.pid()
+        + "-"
+        + process.info().startInstant().map(Instant::getEpochSecond).orElse(0L)
+        + ".json";
+  }
+
+  public void keep(Optional<Path> file, Project project) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("format", FORMAT);
+    file.ifPresent(path -> json.put("file", path.toAbsolutePath().toString()));
+    json.set("project", ProjectJson.write(project));
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw FileException.writing(folder, e);
+    }
+    UserFiles.write(own, JsonText.print(json));
+  }
+
+  /** Drops this window's copy, once its work is saved or given up. */
+  public void clear() {
+    delete(own);
+  }
+
+  public void discard(Draft draft) {
+    delete(draft.copy());
+  }
+
+  private static void delete(Path copy) {
+    try {
+      Files.deleteIfExists(copy);
+    } catch (IOException e) {
+      throw FileException.writing(copy, e);
+    }
+  }
+
+  /** The work of a window that is no longer running, if there is any. */
+  public Optional<Draft> find() {
+    if (!Files.isDirectory(folder)) {
+      return Optional.empty();
+    }
+    try (Stream<Path> copies = Files.list(folder)) {
+      return copies.filter(Recovery::isOrphan).sorted().findFirst().map(Recovery::read);
+    } catch (IOException e) {
+      throw FileException.reading(folder, e);
+    }
+  }
+
+  private static boolean isOrphan(Path copy) {
+    String name = copy.getFileName().toString();
+    return name.matches("[0-9]{1,18}-[0-9]+\\.json")
+        && ProcessHandle.of(Long.parseLong(name.substring(0, name.indexOf('-'))))
+            .filter(process -> nameOf(process).equals(name))
+            .isEmpty();
+  }
+
+  private static Draft read(Path copy) {
+    JsonNode json = ProjectFile.parse(copy);
+    return new Draft(
+        copy,
+        Optional.ofNullable(json.get("file")).map(file -> Path.of(file.asText())),
+        ProjectJson.read(json.path("project"), copy.toString()));
+  }
+}

@@ -1,0 +1,5 @@
+/** Saved networks: the project file, backup, compare, restore, replacement and reports. */
+@NullMarked
+package io.trunktap.app.project;
+
+import org.jspecify.annotations.NullMarked;

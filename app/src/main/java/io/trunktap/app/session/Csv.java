@@ -1,0 +1,36 @@
+package io.trunktap.app.session;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Lines of CSV in which text stays text when a spreadsheet opens them. */
+public final class Csv {
+  private static final Pattern NUMBER = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
+
+  private Csv() {}
+
+  /** One line with its line end. A cell that a spreadsheet would run gets a leading apostrophe. */
+  public static String line(List<String> cells) {
+    return cells.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\r\n"));
+  }
+
+  /** A whole file. Its byte-order mark makes spreadsheets read it as UTF-8. */
+  public static String document(List<List<String>> rows) {
+    return rows.stream().map(Csv::line).collect(Collectors.joining("", "\uFEFF", ""));
+  }
+
+  private static String cell(String text) {
+    if (text.isEmpty() || NUMBER.matcher(text).matches()) {
+      return text;
+    }
+    String start = text.stripLeading();
+    boolean formula =
+        "\t\r".indexOf(text.charAt(0)) >= 0
+            || (!start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0);
+    String safe = formula ? "'" + text : text;
+    return safe.chars().anyMatch(c -> ",;\"\r\n\t".indexOf(c) >= 0)
+        ? '"' + safe.replace("\"", "\"\"") + '"'
+        : safe;
+  }
+}

@@ -1,0 +1,45 @@
+package io.trunktap.app.session;
+
+import io.trunktap.eds.catalog.AtomicFile;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Writes the files that a user names. */
+public final class UserFiles {
+  private UserFiles() {}
+
+  /**
+   * Writes text as UTF-8, so that the file is either the old one or the new one, and gives its
+   * path.
+   *
+   * @throws FileException if it cannot be written
+   */
+  public static Path write(Path file, String text) {
+    try {
+      AtomicFile.write(file, text.getBytes(StandardCharsets.UTF_8));
+      return file;
+    } catch (IOException e) {
+      throw FileException.writing(file, e);
+    }
+  }
+
+  /** Fails early, before slow work whose result could not be written. */
+  public static void requireWritable(Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    if (Files.isDirectory(file) || folder == null || !Files.isDirectory(folder)) {
+      throw FileException.writing(file, new NoSuchFileException(file.toString()));
+    }
+    if (!Files.isWritable(folder)) {
+      throw FileException.writing(file, new AccessDeniedException(file.toString()));
+    }
+  }
+
+  /** Whether there is a file with anything in it. */
+  public static boolean hasContent(Path file) {
+    return file.toFile().length() > 0;
+  }
+}

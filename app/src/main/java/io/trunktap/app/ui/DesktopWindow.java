@@ -1,0 +1,64 @@
+package io.trunktap.app.ui;
+
+import io.trunktap.app.session.Failures;
+import io.trunktap.app.session.Launch;
+import io.trunktap.app.ui.parts.SystemFilePicker;
+import io.trunktap.app.ui.state.Preferences;
+import io.trunktap.app.ui.state.Workbench;
+import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.time.Futures;
+import io.trunktap.time.Scheduler;
+import io.trunktap.time.SystemScheduler;
+import java.util.concurrent.CompletableFuture;
+import javafx.application.Platform;
+import javafx.stage.Stage;
+
+/** Starts JavaFX and shows the main window. */
+public final class DesktopWindow {
+  /** Held so that its level is not forgotten; it warns of JavaFX being on the class path. */
+  private static final java.util.logging.Logger JAVAFX_LOG =
+      java.util.logging.Logger.getLogger("javafx");
+
+  private DesktopWindow() {}
+
+  /** Shows the window, and returns an exit status once it has been closed. */
+  public static int open(Launch launch) {
+    JAVAFX_LOG.setLevel(java.util.logging.Level.SEVERE);
+    CompletableFuture<Preferences> preferences =
+        CompletableFuture.supplyAsync(() -> Preferences.load(launch.home()));
+    CompletableFuture<Boolean> closed = new CompletableFuture<>();
+    SystemScheduler scheduler = new SystemScheduler("trunktap-bus");
+    try {
+      Platform.startup(
+          () -> {
+            try {
+              show(launch, preferences.join(), scheduler, () -> closed.complete(true));
+            } catch (RuntimeException e) {
+              closed.completeExceptionally(e);
+            }
+          });
+    } catch (UnsupportedOperationException noDisplay) {
+      throw new InvalidValueException(
+          "The window cannot open: "
+              + noDisplay.getMessage()
+              + ". It needs a desktop with GTK 3; the commands work without one (see trunktap --help).");
+    }
+    Platform.setImplicitExit(false);
+    Futures.get(closed);
+    return 0;
+  }
+
+  private static void show(
+      Launch launch, Preferences preferences, Scheduler scheduler, Runnable closed) {
+    Stage stage = new Stage();
+    MainWindow window =
+        new MainWindow(stage, launch, preferences, scheduler, new SystemFilePicker(stage), closed);
+    Workbench bench = window.bench();
+    Runtime.getRuntime().addShutdownHook(new Thread(bench.bus()::shutDown, "trunktap-release"));
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) ->
+            CompletableFuture.supplyAsync(() -> Failures.explain(failure, launch.home()))
+                .thenAcceptAsync(bench::showFault, Platform::runLater));
+    window.show();
+  }
+}

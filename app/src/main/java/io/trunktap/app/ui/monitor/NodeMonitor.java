@@ -1,0 +1,210 @@
+package io.trunktap.app.ui.monitor;
+
+import io.trunktap.app.session.Connection;
+import io.trunktap.app.ui.parts.Ticker;
+import io.trunktap.app.ui.parts.Tone;
+import io.trunktap.app.ui.state.NodeModel;
+import io.trunktap.app.ui.state.Workbench;
+import io.trunktap.device.FeedOptions;
+import io.trunktap.device.Network;
+import io.trunktap.device.Reading;
+import io.trunktap.device.Sample;
+import io.trunktap.device.Watch;
+import io.trunktap.eds.model.Role;
+import io.trunktap.encoder.Geometry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.jspecify.annotations.Nullable;
+
+/** The monitoring of one node. It goes on while the user looks at other nodes and pages. */
+final class NodeMonitor {
+  private static final Duration LEAST_PATIENCE = Duration.ofMillis(600);
+  private static final long RATE_SPAN = 2_000_000;
+
+  private final Workbench bench;
+  private final NodeModel node;
+  private final ObjectProperty<@Nullable Watch> watch = new SimpleObjectProperty<>();
+  private final BooleanProperty recordingOn = new SimpleBooleanProperty();
+  private final Ticker tile = new Ticker(Duration.ofMillis(200), this::showOnTile);
+  private Optional<Trail> trail = Optional.empty();
+  private Supplier<Instant> clock = Instant::now;
+  private Duration patience = LEAST_PATIENCE;
+  private volatile @Nullable Sample latest;
+  private volatile String loss = "";
+  private volatile @Nullable Recording recording;
+
+  NodeMonitor(Workbench bench, NodeModel node) {
+    this.bench = bench;
+    this.node = node;
+    node.deviceProperty()
+        .addListener(
+            (source, before, now) -> {
+              if (now == null
+                  && (bench.bus().connection().isEmpty() || !bench.nodes().all().contains(node))) {
+                stop();
+              } else if (before != null
+                  && now != null
+                  && !before.node().info().product().equals(now.node().info().product())) {
+                stop();
+              }
+            });
+  }
+
+  NodeModel node() {
+    return node;
+  }
+
+  /** Null while it is not running. */
+  ReadOnlyObjectProperty<@Nullable Watch> watch() {
+    return watch;
+  }
+
+  ReadOnlyBooleanProperty recordingOn() {
+    return recordingOn;
+  }
+
+  Optional<Trail> trail() {
+    return trail;
+  }
+
+  Optional<Sample> latest() {
+    return Optional.ofNullable(latest);
+  }
+
+  Optional<Geometry> geometry() {
+    return node.encoder().flatMap(encoder -> encoder.geometry(node.parameters().inDevice()));
+  }
+
+  static long micros(Instant time) {
+    return ChronoUnit.MICROS.between(Instant.EPOCH, time);
+  }
+
+  long now() {
+    return micros(clock.get());
+  }
+
+  double rate() {
+    return trail
+        .map(samples -> samples.rate(now(), Math.max(RATE_SPAN, patience.toNanos() / 1000)))
+        .orElse(0.0);
+  }
+
+  /** Why the value shown is no longer the present one, or empty if it is. */
+  String staleness() {
+    Sample sample = latest;
+    if (watch.get() == null) {
+      return "Stopped.";
+    }
+    if (!loss.isEmpty() || sample == null) {
+      return loss.isEmpty() ? "Waiting for data." : loss;
+    }
+    Duration age = Duration.between(sample.time(), clock.get());
+    return age.compareTo(patience) > 0
+        ? String.format(Locale.ROOT, "No data for %.1f s.", age.toMillis() / 1000.0)
+        : "";
+  }
+
+  void start(FeedOptions options) {
+    Trail fresh = new Trail();
+    latest = null;
+    loss = "";
+    bench.run(
+        node,
+        "Starting the monitor of node " + node.address(),
+        (device, job) -> device.watch(options, listener(fresh)),
+        opened -> {
+          Network network = bench.bus().connection().map(Connection::network).orElse(null);
+          if (network == null) {
+            opened.close();
+            return;
+          }
+          clock = () -> network.instantAt(network.scheduler().nanoTime());
+          patience = Collections.max(List.of(LEAST_PATIENCE, options.interval().multipliedBy(3)));
+          trail = Optional.of(fresh);
+          watch.set(opened);
+          tile.run(true);
+          node.notice().set(null);
+          bench.messages().add(Tone.NEUTRAL, opened.explanation());
+        });
+  }
+
+  private Watch.Listener listener(Trail samples) {
+    return new Watch.Listener() {
+      @Override
+      public void onSample(Sample sample) {
+        samples.add(micros(sample.time()), sample.number(Role.POSITION).orElse(0));
+        latest = sample;
+        loss = "";
+        Recording file = recording;
+        if (file != null) {
+          file.add(node.address(), sample);
+        }
+      }
+
+      @Override
+      public void onLost(String reason) {
+        samples.interrupt();
+        loss = reason;
+      }
+    };
+  }
+
+  private void showOnTile() {
+    node.liveText()
+        .set(
+            staleness().isEmpty()
+                ? latest()
+                    .flatMap(sample -> sample.field(Role.POSITION))
+                    .map(Reading::text)
+                    .orElse("live")
+                : "stale");
+  }
+
+  void stop() {
+    Watch running = watch.get();
+    if (running != null) {
+      running.close();
+      Instant end = clock.get();
+      clock = () -> end;
+      tile.run(false);
+      node.liveText().set("");
+      stopRecording();
+      watch.set(null);
+    }
+  }
+
+  void record(Path file) {
+    recording =
+        new Recording(
+            file,
+            outcome -> {
+              bench.report(node, outcome);
+              if (outcome.tone() == Tone.BAD) {
+                stopRecording();
+              }
+            });
+    recordingOn.set(true);
+  }
+
+  void stopRecording() {
+    Recording file = recording;
+    recording = null;
+    recordingOn.set(false);
+    if (file != null) {
+      file.finish();
+    }
+  }
+}

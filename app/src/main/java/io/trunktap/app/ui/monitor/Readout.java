@@ -1,0 +1,152 @@
+package io.trunktap.app.ui.monitor;
+
+import io.trunktap.app.ui.parts.Layouts;
+import io.trunktap.app.ui.parts.Tone;
+import io.trunktap.app.ui.state.NodeModel;
+import io.trunktap.app.ui.state.ParameterRow;
+import io.trunktap.device.Reading;
+import io.trunktap.device.Sample;
+import io.trunktap.device.Watch;
+import io.trunktap.eds.model.Parameter;
+import io.trunktap.eds.model.Role;
+import io.trunktap.eds.model.Value;
+import io.trunktap.encoder.Geometry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.css.PseudoClass;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+
+/** The latest sample in figures, beside the dial. */
+final class Readout extends VBox {
+  private static final PseudoClass STALE = PseudoClass.getPseudoClass("stale");
+
+  private final Label position =
+      Layouts.styled(Layouts.named("position", Layouts.text("")), "big-figure");
+  private final Label turns = Layouts.named("turns", Layouts.text(""));
+  private final Label others = Layouts.text("");
+  private final Label alarms = Layouts.text("");
+  private final Label state = Layouts.named("monitor-state", Layouts.muted(""));
+  private final Dial dial = new Dial();
+
+  Readout() {
+    super(6);
+    setMinWidth(340);
+    setPrefWidth(340);
+    getChildren()
+        .addAll(position, new HBox(14, dial, Layouts.column(turns, others, alarms)), state);
+  }
+
+  void show(NodeMonitor monitor, Palette palette) {
+    Optional<Sample> sample = monitor.latest();
+    String staleness = monitor.staleness();
+    pseudoClassStateChanged(STALE, !staleness.isEmpty());
+    Optional<Long> count =
+        sample
+            .flatMap(latest -> latest.field(Role.POSITION))
+            .flatMap(Reading::value)
+            .map(Value::asLong);
+    position.setText(
+        count
+            .map(steps -> String.format(Locale.ROOT, "%,d", steps))
+            .orElse(sample.map(latest -> latest.data().toString()).orElse("\u2014")));
+    position.pseudoClassStateChanged(
+        PseudoClass.getPseudoClass("raw"), count.isEmpty() && sample.isPresent());
+    Optional<Geometry> geometry = monitor.geometry().filter(known -> count.isPresent());
+    OptionalDouble angle =
+        geometry.stream().mapToDouble(known -> known.angle(count.orElseThrow())).findFirst();
+    turns.setText(
+        geometry
+            .map(
+                known ->
+                    String.format(
+                        Locale.ROOT,
+                        "Turn %,d\n%.1f\u00B0",
+                        known.turns(count.orElseThrow()),
+                        angle.orElseThrow()))
+            .orElse(""));
+    dial.setVisible(monitor.node().encoder().isPresent());
+    dial.setManaged(dial.isVisible());
+    dial.draw(angle, !staleness.isEmpty(), palette);
+    List<Reading> fields = sample.map(Sample::values).orElse(List.of());
+    others.setText(
+        Stream.concat(
+                velocity(monitor, fields).stream(),
+                fields.stream()
+                    .filter(row -> row.parameter().role().isEmpty())
+                    .map(row -> row.parameter().name() + " " + row.text()))
+            .collect(Collectors.joining("\n")));
+    showAlarms(monitor.node(), fields);
+    Watch watch = monitor.watch().get();
+    state.setText(
+        staleness.isEmpty() && watch != null
+            ? String.format(
+                Locale.ROOT, "%.1f samples a second. %s", monitor.rate(), watch.explanation())
+            : sample.isPresent()
+                ? "Stale. " + staleness
+                : watch == null
+                    ? "Press Start to see live data. It changes no setting."
+                    : staleness);
+  }
+
+  /** The device's own figure if it sends one; otherwise worked out from the last half second. */
+  private static Optional<String> velocity(NodeMonitor monitor, List<Reading> fields) {
+    return fields.stream()
+        .filter(row -> row.parameter().is(Role.VELOCITY))
+        .findFirst()
+        .map(row -> "Velocity " + row.text())
+        .or(
+            () ->
+                monitor
+                    .geometry()
+                    .filter(geometry -> monitor.staleness().isEmpty())
+                    .flatMap(
+                        geometry ->
+                            monitor
+                                .trail()
+                                .flatMap(trail -> trail.speed(monitor.now(), geometry.range()))
+                                .map(
+                                    stepsPerSecond ->
+                                        String.format(
+                                            Locale.ROOT,
+                                            "%.1f rpm (calculated)",
+                                            60 * stepsPerSecond / geometry.steps()))));
+  }
+
+  private void showAlarms(NodeModel node, List<Reading> fields) {
+    List<String> raised = new ArrayList<>();
+    boolean known = false;
+    for (Role role : MonitorPage.HEALTH) {
+      Parameter parameter = node.profile().description().parameter(role).orElse(null);
+      Optional<Value> bits =
+          fields.stream()
+              .filter(row -> row.parameter().is(role))
+              .findFirst()
+              .flatMap(Reading::value)
+              .or(
+                  () ->
+                      Optional.ofNullable(parameter)
+                          .flatMap(node.parameters()::of)
+                          .flatMap(ParameterRow::inDevice));
+      if (parameter != null && bits.isPresent()) {
+        known = true;
+        raised.addAll(parameter.setBits(bits.get()));
+      }
+    }
+    String text =
+        !known || fields.isEmpty()
+            ? ""
+            : raised.isEmpty() ? "No alarms" : String.join("\n", raised);
+    if (!text.equals(alarms.getText())) {
+      alarms.setText(text);
+      alarms.setGraphic(
+          text.isEmpty() ? null : (raised.isEmpty() ? Tone.GOOD : Tone.WARNING).icon());
+    }
+  }
+}

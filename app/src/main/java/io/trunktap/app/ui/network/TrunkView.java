@@ -1,0 +1,155 @@
+package io.trunktap.app.ui.network;
+
+import io.trunktap.app.ui.parts.Layouts;
+import io.trunktap.app.ui.state.NodeModel;
+import io.trunktap.app.ui.state.Nodes;
+import io.trunktap.app.ui.state.Workbench;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import javafx.beans.InvalidationListener;
+import javafx.geometry.Orientation;
+import javafx.scene.control.ContentDisplay;
+import javafx.scene.control.Label;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.Region;
+import javafx.scene.shape.LineTo;
+import javafx.scene.shape.MoveTo;
+import javafx.scene.shape.Rectangle;
+import javafx.scene.text.TextAlignment;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** Devices on drop lines above a trunk, which winds on to the next row when one is full. */
+final class TrunkView extends Pane {
+  static final double TILE_WIDTH = 132;
+
+  private static final double TILE_HEIGHT = 64;
+  private static final double GAP = 7;
+  private static final double MARGIN = 20;
+  private static final double TOP = 8;
+  private static final double DROP = 13;
+  private static final double ROW = TILE_HEIGHT + DROP + 12;
+
+  private final Nodes nodes;
+  private final Map<NodeModel, NodeTile> tiles = new HashMap<>();
+  private final List<Region> order = new ArrayList<>();
+  private final javafx.scene.shape.Path trunk =
+      Layouts.styled(new javafx.scene.shape.Path(), "trunk");
+  private final javafx.scene.shape.Path drops =
+      Layouts.styled(new javafx.scene.shape.Path(), "drop");
+  private final List<Rectangle> terminators =
+      Stream.generate(() -> Layouts.styled(new Rectangle(7, 14), "terminator")).limit(2).toList();
+  private final Label own =
+      Layouts.styled(new Label("", new FontIcon(Feather.MONITOR)), "own-tile");
+  private List<Double> drawnFor = List.of();
+
+  TrunkView(Workbench bench) {
+    nodes = bench.nodes();
+    own.setContentDisplay(ContentDisplay.TOP);
+    own.setTextAlignment(TextAlignment.CENTER);
+    Stream.concat(Stream.of(trunk, drops), terminators.stream())
+        .forEach(shape -> shape.setManaged(false));
+    nodes.all().addListener((InvalidationListener) source -> rebuild(bench));
+    bench.bus().connectionProperty().addListener((source, before, now) -> rebuild(bench));
+    nodes.selectedProperty().addListener((source, before, now) -> markSelected());
+    rebuild(bench);
+  }
+
+  private void rebuild(Workbench bench) {
+    tiles.keySet().retainAll(nodes.all());
+    order.clear();
+    nodes
+        .all()
+        .forEach(node -> order.add(tiles.computeIfAbsent(node, key -> new NodeTile(node, bench))));
+    bench
+        .bus()
+        .connection()
+        .map(connection -> connection.network().ownAddress())
+        .ifPresent(
+            address -> {
+              own.setText(
+                  address.isPresent()
+                      ? String.format(Locale.ROOT, "%02d This PC", address.getAsInt())
+                      : "This PC");
+              order.add(
+                  (int)
+                      nodes.all().stream()
+                          .filter(node -> node.address() < address.orElse(Integer.MAX_VALUE))
+                          .count(),
+                  own);
+            });
+    List<javafx.scene.Node> all = new ArrayList<>(List.of(drops, trunk));
+    all.addAll(terminators);
+    all.addAll(order);
+    getChildren().setAll(all);
+    drawnFor = List.of();
+    markSelected();
+  }
+
+  private void markSelected() {
+    tiles.forEach((node, tile) -> tile.setSelected(node == nodes.selectedProperty().get()));
+  }
+
+  private static int perRow(double width) {
+    return Math.max(1, (int) ((width - 2 * MARGIN + GAP) / (TILE_WIDTH + GAP)));
+  }
+
+  @Override
+  public Orientation getContentBias() {
+    return Orientation.HORIZONTAL;
+  }
+
+  @Override
+  protected double computePrefHeight(double width) {
+    return TOP + ROW * Math.ceil((double) order.size() / perRow(width < 0 ? getWidth() : width));
+  }
+
+  @Override
+  protected void layoutChildren() {
+    int perRow = perRow(getWidth());
+    for (int i = 0; i < order.size(); i++) {
+      order
+          .get(i)
+          .resizeRelocate(
+              MARGIN + i % perRow * (TILE_WIDTH + GAP),
+              TOP + Math.floorDiv(i, perRow) * ROW,
+              TILE_WIDTH,
+              TILE_HEIGHT);
+    }
+    if (!drawnFor.equals(List.of(getWidth()))) {
+      drawnFor = List.of(getWidth());
+      drawCable(perRow);
+    }
+  }
+
+  private void drawCable(int perRow) {
+    trunk.getElements().clear();
+    drops.getElements().clear();
+    terminators.forEach(terminator -> terminator.setVisible(!order.isEmpty()));
+    double left = MARGIN / 2;
+    double right = MARGIN * 1.5 + Math.min(perRow, order.size()) * (TILE_WIDTH + GAP) - GAP;
+    double x = left;
+    double y = TOP + TILE_HEIGHT + DROP;
+    terminators.get(0).relocate(x - 3, y - 7);
+    trunk.getElements().add(new MoveTo(x, y));
+    for (int row = 0; row * perRow < order.size(); row++) {
+      y = TOP + TILE_HEIGHT + DROP + row * ROW;
+      trunk.getElements().add(new LineTo(x, y));
+      x = row % 2 == 0 ? right : left;
+      trunk.getElements().add(new LineTo(x, y));
+    }
+    terminators.get(1).relocate(x - 3, y - 7);
+    for (Region tile : order) {
+      double middle = tile.getLayoutX() + TILE_WIDTH / 2;
+      drops
+          .getElements()
+          .addAll(
+              new MoveTo(middle, tile.getLayoutY() + TILE_HEIGHT),
+              new LineTo(middle, tile.getLayoutY() + TILE_HEIGHT + DROP));
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package io.trunktap.app.ui.node;
+
+import atlantafx.base.theme.Styles;
+import io.trunktap.app.ui.parts.Banner;
+import io.trunktap.app.ui.parts.Layouts;
+import io.trunktap.app.ui.parts.Tone;
+import io.trunktap.app.ui.state.NodeModel;
+import io.trunktap.app.ui.state.Workbench;
+import io.trunktap.app.ui.transfer.LeaveGuard;
+import io.trunktap.app.ui.transfer.Transfers;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.property.StringProperty;
+import javafx.scene.control.Label;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+
+/** One node's heading and pages. A page is built when it is first shown. */
+final class NodePane extends BorderPane {
+  private final Workbench bench;
+  private final NodeModel node;
+  private final List<NodePage> pages;
+  private final StringProperty wanted;
+  private final TabPane tabs = Layouts.tabs("node-tabs");
+  private final Map<String, Region> built = new HashMap<>();
+  private final Label title =
+      Layouts.styled(Layouts.named("node-title", new Label()), Styles.TITLE_4);
+  private final Label state = Layouts.label("");
+  private final HBox saveHolder = Layouts.row();
+  private List<Object> builtFor = List.of();
+  private boolean arranging;
+
+  /** {@code wanted} is the id of the page that the user last chose, on any node. */
+  NodePane(Workbench bench, NodeModel node, List<NodePage> pages, StringProperty wanted) {
+    this.bench = bench;
+    this.node = node;
+    this.pages = pages;
+    this.wanted = wanted;
+    setTop(heading());
+    setCenter(tabs);
+    setBottom(new Banner("node-banner", node.notice()));
+    tabs.getSelectionModel()
+        .selectedItemProperty()
+        .addListener(
+            (source, before, now) -> {
+              if (!arranging && now != null) {
+                wanted.set(now.getId());
+              }
+            });
+    Stream.of(wanted, sceneProperty(), node.version())
+        .forEach(source -> source.addListener((changed, before, now) -> arrange()));
+    Stream.of(sceneProperty(), node.version(), node.busy())
+        .forEach(
+            source -> source.addListener((changed, before, now) -> Platform.runLater(this::fill)));
+  }
+
+  private Region heading() {
+    Label unsaved = Layouts.named("unsaved", Layouts.label(""));
+    unsaved.setGraphic(Tone.WARNING.icon());
+    unsaved
+        .textProperty()
+        .bind(node.unsaved().map(count -> LeaveGuard.unsavedText(count.intValue())));
+    saveHolder
+        .getChildren()
+        .addAll(
+            unsaved,
+            new Transfers(bench, node).saveAction("save-now", "Save now").button(Styles.SMALL));
+    return Layouts.styled(
+        Layouts.row(
+            title,
+            state,
+            Layouts.spacer(),
+            Layouts.shownIf(node.unsaved().greaterThan(0), saveHolder)),
+        "node-heading");
+  }
+
+  private void arrange() {
+    title.setText(node.number() + "  " + (node.vendor() + " " + node.name()).strip());
+    state.setText(node.stateText());
+    state.setGraphic(node.state().icon());
+    if (getScene() == null || arranging) {
+      return;
+    }
+    arranging = true;
+    // A type label changes limits only, and must not cost what the user has typed.
+    List<Object> now =
+        List.of(
+            node.profile().origin(),
+            node.isRecognised(),
+            node.parameters().all().size(),
+            node.encoder().isPresent(),
+            bench.bus().connection());
+    if (!now.equals(builtFor)) {
+      builtFor = now;
+      built.clear();
+      tabs.getTabs().forEach(tab -> tab.setContent(null));
+      tabs.getTabs()
+          .setAll(
+              pages.stream()
+                  .filter(page -> page.applies().test(node))
+                  .map(page -> Layouts.tab(page.id(), page.title().apply(node), null))
+                  .toList());
+    }
+    Tab chosen =
+        tabs.getTabs().stream()
+            .filter(tab -> tab.getId().equals(wanted.get()))
+            .findFirst()
+            .orElse(tabs.getTabs().get(0));
+    tabs.getSelectionModel().select(chosen);
+    // Only the page in view is in the scene, so the others know to leave the bus alone.
+    tabs.getTabs()
+        .forEach(
+            tab ->
+                tab.setContent(
+                    tab == chosen ? built.computeIfAbsent(tab.getId(), this::build) : null));
+    arranging = false;
+  }
+
+  private Region build(String id) {
+    return pages.stream()
+        .filter(page -> page.id().equals(id))
+        .findFirst()
+        .orElseThrow()
+        .content()
+        .apply(node);
+  }
+
+  /** Reads the node's values when it is first looked at, and again after it restarts. */
+  private void fill() {
+    if (getScene() == null
+        || !node.isRecognised()
+        || !node.obstacle().isEmpty()
+        || !node.takeFirstUpload()) {
+      return;
+    }
+    if (node.isDescribed()) {
+      new Transfers(bench, node).uploadAll();
+    } else if (node.info().problem().isEmpty()) {
+      bench.run(
+          node,
+          "Asking node " + node.address() + " for its parameters",
+          (device, job) -> bench.library().await().recogniser().recognise(device.node()).profile(),
+          node::recognisedAs);
+    }
+  }
+}

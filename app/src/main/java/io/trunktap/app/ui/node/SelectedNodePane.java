@@ -1,0 +1,50 @@
+package io.trunktap.app.ui.node;
+
+import io.trunktap.app.ui.parts.Layouts;
+import io.trunktap.app.ui.state.NodeModel;
+import io.trunktap.app.ui.state.Workbench;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javafx.beans.InvalidationListener;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import org.kordamp.ikonli.feather.Feather;
+
+/** Shows the pages of whichever node is selected. */
+public final class SelectedNodePane extends StackPane {
+  private final StringProperty page = new SimpleStringProperty("parameters-tab");
+
+  public SelectedNodePane(Workbench bench) {
+    List<NodePage> pages = NodePage.all(bench);
+    Map<NodeModel, NodePane> panes = new HashMap<>();
+    Region nothing =
+        Layouts.empty(
+            Feather.MOUSE_POINTER,
+            "Select a device above to read its parameters, set it up and watch it.");
+    getChildren().add(nothing);
+    bench
+        .nodes()
+        .all()
+        .addListener(
+            (InvalidationListener) source -> panes.keySet().retainAll(bench.nodes().all()));
+    bench
+        .nodes()
+        .selectedProperty()
+        .addListener(
+            (source, before, node) ->
+                getChildren()
+                    .setAll(
+                        node == null
+                            ? nothing
+                            : panes.computeIfAbsent(
+                                node, key -> new NodePane(bench, node, pages, page))));
+  }
+
+  /** The id of the page in view, such as {@code monitor-tab}. */
+  public StringProperty page() {
+    return page;
+  }
+}

@@ -1,0 +1,145 @@
+package io.trunktap.app.ui.parameters;
+
+import io.trunktap.app.ui.parts.Layouts;
+import io.trunktap.app.ui.state.ParameterRow;
+import io.trunktap.eds.model.Parameter;
+import io.trunktap.eds.model.PlainText;
+import io.trunktap.eds.model.Value;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javafx.application.Platform;
+import javafx.css.PseudoClass;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseButton;
+import org.jspecify.annotations.Nullable;
+
+/** The Value column: a click opens an editor that fits the parameter's type. */
+final class ValueCell extends RowCell {
+  private static final PseudoClass WRITABLE = PseudoClass.getPseudoClass("writable");
+
+  ValueCell() {
+    getStyleClass().add("value-cell");
+    setOnMouseClicked(
+        event -> {
+          if (event.getButton() == MouseButton.PRIMARY && !isEditing() && row() != null) {
+            getTableView().edit(getIndex(), getTableColumn());
+          }
+        });
+  }
+
+  @Override
+  void show(@Nullable ParameterRow row) {
+    if (isEditing()) {
+      return;
+    }
+    for (ParameterRow.State state : ParameterRow.State.values()) {
+      pseudoClassStateChanged(
+          PseudoClass.getPseudoClass(state.name().toLowerCase(Locale.ROOT)),
+          row != null && row.state() == state);
+    }
+    pseudoClassStateChanged(WRITABLE, row != null && !row.parameter().readOnly());
+    setId(row == null ? null : "value-" + row.parameter().id());
+    setGraphic(null);
+    setText(row == null ? null : text(row));
+    setTooltip(row == null || row.problem().isEmpty() ? null : new Tooltip(row.problem()));
+  }
+
+  private static String text(ParameterRow row) {
+    String text = PlainText.of(row.valueText());
+    if (row.state() == ParameterRow.State.INVALID) {
+      return text + " (" + row.parameter().allowed() + ")";
+    }
+    return text.isEmpty() && row.state() == ParameterRow.State.FAILED ? "Not read" : text;
+  }
+
+  @Override
+  public void startEdit() {
+    ParameterRow row = row();
+    if (row == null || row.parameter().readOnly() || isEditing()) {
+      return;
+    }
+    super.startEdit();
+    if (isEditing()) {
+      Parameter parameter = row.parameter();
+      boolean listed =
+          !parameter.choices().isEmpty() && !parameter.isBitField() && !parameter.openChoices();
+      Control editor = listed ? list(row) : field(row);
+      editor.setId("value-editor");
+      editor.setMaxWidth(Double.MAX_VALUE);
+      setText(null);
+      setGraphic(editor);
+      editor.requestFocus();
+    }
+  }
+
+  @Override
+  public void cancelEdit() {
+    super.cancelEdit();
+    show(row());
+  }
+
+  private void finish() {
+    getTableView().edit(-1, null);
+    getTableView().requestFocus();
+  }
+
+  private Control list(ParameterRow row) {
+    List<String> texts =
+        row.parameter().choices().stream()
+            .map(choice -> row.parameter().format(Value.of(choice.value())))
+            .toList();
+    ComboBox<String> list = Layouts.choice("value-editor", texts);
+    list.setValue(texts.contains(row.valueText()) ? row.valueText() : null);
+    list.setOnAction(event -> row.type(list.getValue()));
+    list.setOnHidden(event -> Platform.runLater(this::finish));
+    Platform.runLater(
+        () -> {
+          if (list.getScene() != null) {
+            list.show();
+          }
+        });
+    return list;
+  }
+
+  /** What was typed is kept when the focus moves on; only Escape drops it. */
+  private Control field(ParameterRow row) {
+    String before = row.valueText();
+    TextField field = new TextField(before);
+    AtomicBoolean settled = new AtomicBoolean();
+    field.setOnAction(
+        event -> {
+          settled.set(true);
+          row.type(field.getText());
+          finish();
+          event.consume();
+        });
+    field.addEventFilter(
+        KeyEvent.KEY_PRESSED,
+        event -> {
+          if (event.getCode() == KeyCode.ESCAPE) {
+            settled.set(true);
+            finish();
+            event.consume();
+          }
+        });
+    field
+        .focusedProperty()
+        .addListener(
+            (source, was, focused) -> {
+              if (!focused && !field.getText().equals(before) && !settled.getAndSet(true)) {
+                row.type(field.getText());
+              }
+              if (!focused && isEditing() && getGraphic() == field) {
+                getTableView().edit(-1, null);
+              }
+            });
+    field.selectAll();
+    return field;
+  }
+}

@@ -1,0 +1,5 @@
+/** The parameter grid. */
+@NullMarked
+package io.trunktap.app.ui.parameters;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,309 @@
+package io.trunktap.app.ui.state;
+
+import io.trunktap.app.session.BusSettings;
+import io.trunktap.app.session.Connection;
+import io.trunktap.app.ui.parts.Notice;
+import io.trunktap.app.ui.parts.Tone;
+import io.trunktap.device.BrowseListener;
+import io.trunktap.device.Network;
+import io.trunktap.device.NetworkEvent;
+import io.trunktap.device.Node;
+import io.trunktap.device.NodeInfo;
+import io.trunktap.sim.Simulation;
+import io.trunktap.time.Scheduler;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ChangeListener;
+import javafx.beans.value.ObservableValue;
+import org.jspecify.annotations.Nullable;
+
+/** Going online and offline, browsing, and what the bus tells us in between. */
+public final class BusSession {
+
+  /** Where we stand with the bus. */
+  public enum State {
+    OFFLINE,
+    CONNECTING,
+    ONLINE,
+    DISCONNECTING
+  }
+
+  private final ObjectProperty<State> state = new SimpleObjectProperty<>(State.OFFLINE);
+  private final ObjectProperty<@Nullable Connection> connection = new SimpleObjectProperty<>();
+  private final ObjectProperty<BusSettings> settings;
+  private final ObjectProperty<@Nullable Notice> notice = new SimpleObjectProperty<>();
+  private final BooleanProperty browsing = new SimpleBooleanProperty();
+  private final Map<List<Object>, Simulation> demos = new ConcurrentHashMap<>();
+  private final Scheduler scheduler;
+  private final Jobs jobs;
+  private final Messages messages;
+  private final Nodes nodes;
+  private final Preferences preferences;
+  private @Nullable BusSettings lastOnline;
+  private volatile @Nullable Connection open;
+
+  BusSession(
+      BusSettings first,
+      Scheduler scheduler,
+      Jobs jobs,
+      Messages messages,
+      Nodes nodes,
+      Preferences preferences) {
+    this.settings = new SimpleObjectProperty<>(first);
+    this.scheduler = scheduler;
+    this.jobs = jobs;
+    this.messages = messages;
+    this.nodes = nodes;
+    this.preferences = preferences;
+  }
+
+  public ReadOnlyObjectProperty<State> state() {
+    return state;
+  }
+
+  /** The bus that we are on, or would go online on. Setting it sends nothing. */
+  public ObjectProperty<BusSettings> settings() {
+    return settings;
+  }
+
+  public ReadOnlyObjectProperty<@Nullable Connection> connectionProperty() {
+    return connection;
+  }
+
+  public Optional<Connection> connection() {
+    return Optional.ofNullable(connection.get());
+  }
+
+  /** The last trouble with the bus as a whole. */
+  public ObjectProperty<@Nullable Notice> notice() {
+    return notice;
+  }
+
+  public ReadOnlyBooleanProperty browsing() {
+    return browsing;
+  }
+
+  /** Why nothing can be sent now, or empty. */
+  public String obstacle() {
+    return state.get() == State.ONLINE ? "" : "TrunkTap is not online. Go online first.";
+  }
+
+  /** The demo keeps its state for as long as the window is open, as devices would. Any thread. */
+  public Simulation demo(BusSettings wanted) {
+    return demos.computeIfAbsent(
+        List.of(wanted.protocol(), wanted.simulatedRate()),
+        key -> Simulation.demo(wanted.protocol(), scheduler, wanted.simulatedRate()));
+  }
+
+  /** Goes online with the present settings, then browses. */
+  public void goOnline() {
+    if (state.get() != State.OFFLINE) {
+      return;
+    }
+    BusSettings wanted = settings.get();
+    if (lastOnline != null && !lastOnline.isSameBus(wanted)) {
+      nodes.forgetLive();
+    }
+    lastOnline = wanted;
+    state.set(State.CONNECTING);
+    notice.set(null);
+    jobs.start(
+        "Going online",
+        job -> open = Connection.open(wanted, scheduler, () -> demo(wanted)),
+        this::online,
+        failure -> {
+          state.set(State.OFFLINE);
+          report(failure);
+        });
+  }
+
+  private void online(Connection opened) {
+    opened.network().onEvent(event -> Platform.runLater(() -> happened(opened, event)));
+    preferences.rememberBus(opened.settings());
+    connection.set(opened);
+    state.set(State.ONLINE);
+    messages.add(
+        Tone.GOOD,
+        "Online on "
+            + (opened.simulation().isPresent()
+                ? "the simulated demo network"
+                : opened.settings().address())
+            + ".");
+    browse();
+  }
+
+  /** Asks every address who is there. Nodes appear as they answer. */
+  public void browse() {
+    Connection current = connection.get();
+    if (current == null || browsing.get()) {
+      return;
+    }
+    browsing.set(true);
+    jobs.start(
+        "Browsing",
+        job ->
+            current
+                .network()
+                .browse(
+                    new BrowseListener() {
+                      @Override
+                      public void onNode(NodeInfo info) {
+                        Platform.runLater(
+                            () ->
+                                ifStill(
+                                    current, () -> nodes.answered(current.network().node(info))));
+                      }
+
+                      @Override
+                      public void onProgress(int done, int total) {
+                        job.report(done, total);
+                      }
+                    }),
+        found -> ifStill(current, () -> browsed(found)),
+        failure ->
+            ifStill(
+                current,
+                () -> {
+                  browsing.set(false);
+                  report(failure);
+                }));
+  }
+
+  private void browsed(List<Node> found) {
+    nodes.present(found.stream().map(Node::address).collect(Collectors.toSet()));
+    browsing.set(false);
+    if (found.isEmpty()) {
+      report(new Notice(Tone.WARNING, Network.NOBODY_ANSWERS));
+    } else {
+      notice.set(null);
+      messages.add(
+          Tone.NEUTRAL,
+          "The browse found " + found.size() + (found.size() == 1 ? " node." : " nodes."));
+    }
+  }
+
+  private void ifStill(Connection expected, Runnable task) {
+    if (connection.get() == expected) {
+      task.run();
+    }
+  }
+
+  private void happened(Connection source, NetworkEvent event) {
+    if (connection.get() != source) {
+      return;
+    }
+    switch (event.kind()) {
+      case LINK_LOST -> {
+        report(new Notice(Tone.BAD, event.message()));
+        nodes.all().stream()
+            .filter(node -> node.unsaved().get() > 0)
+            .forEach(
+                node ->
+                    messages.add(
+                        Tone.WARNING,
+                        "Changes in "
+                            + node
+                            + " are not saved to EEPROM. Save them once you are online again."));
+        goOffline(() -> {});
+      }
+      case RESTARTED -> {
+        messages.add(Tone.NEUTRAL, event.message());
+        event.node().ifPresent(address -> restarted(source, address));
+      }
+      case STATE -> messages.add(Tone.NEUTRAL, event.message());
+      case EMERGENCY, WARNING -> messages.add(Tone.WARNING, event.message());
+    }
+  }
+
+  /** A node that starts may be a new one, or another unit in an old one's place. */
+  private void restarted(Connection source, int address) {
+    nodes
+        .at(address)
+        .ifPresent(
+            node -> {
+              int lost = node.unsaved().get();
+              if (lost > 0 && node.busy().get().isEmpty()) {
+                Notice warning =
+                    new Notice(
+                        Tone.WARNING,
+                        "Node "
+                            + address
+                            + " restarted with "
+                            + lost
+                            + (lost == 1 ? " change" : " changes")
+                            + " not saved to EEPROM.");
+                messages.add(warning);
+                node.notice().set(warning);
+              }
+              node.refreshUnsaved();
+            });
+    jobs.quietly(
+        () -> source.network().find(address),
+        found -> ifStill(source, () -> found.map(nodes::answered).ifPresent(NodeModel::readAgain)),
+        failure -> ifStill(source, () -> messages.add(failure)));
+  }
+
+  /** Gives back every connection and closes the bus; {@code then} runs afterwards in any case. */
+  public void goOffline(Runnable then) {
+    Connection current = connection.get();
+    if (current == null && state.get() != State.OFFLINE) {
+      // Still on the way online or offline: see it through first.
+      state.addListener(
+          new ChangeListener<>() {
+            @Override
+            public void changed(ObservableValue<? extends State> source, State before, State now) {
+              state.removeListener(this);
+              Platform.runLater(() -> goOffline(then));
+            }
+          });
+      return;
+    }
+    if (current == null) {
+      then.run();
+      return;
+    }
+    state.set(State.DISCONNECTING);
+    connection.set(null);
+    browsing.set(false);
+    nodes.offline();
+    Consumer<Notice> closed =
+        outcome -> {
+          state.set(State.OFFLINE);
+          messages.add(outcome);
+          then.run();
+        };
+    jobs.start(
+        "Going offline",
+        job -> {
+          current.close();
+          return new Notice(Tone.NEUTRAL, "Offline.");
+        },
+        closed,
+        closed);
+  }
+
+  /** Gives back every connection, blocking. For the end of the process; any thread may call it. */
+  public void shutDown() {
+    Connection current = open;
+    if (current != null) {
+      current.close();
+    }
+    demos.values().forEach(Simulation::close);
+  }
+
+  private void report(Notice trouble) {
+    notice.set(trouble);
+    messages.add(trouble);
+  }
+}

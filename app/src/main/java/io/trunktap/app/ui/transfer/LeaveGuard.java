@@ -1,0 +1,107 @@
+package io.trunktap.app.ui.transfer;
+
+import io.trunktap.app.ui.parts.Dialogs;
+import io.trunktap.app.ui.parts.Notice;
+import io.trunktap.app.ui.parts.Tone;
+import io.trunktap.app.ui.state.NodeModel;
+import io.trunktap.app.ui.state.Workbench;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Never lets the user go offline, or quit, unaware of changes that a device would lose. */
+public final class LeaveGuard {
+  private final Workbench bench;
+
+  public LeaveGuard(Workbench bench) {
+    this.bench = bench;
+  }
+
+  /** Runs {@code leave} at once if nothing is at stake, and otherwise only if the user says so. */
+  public void beforeLeaving(String verb, Runnable leave) {
+    List<Notice> stakes = new ArrayList<>(unsaved());
+    bench.nodes().all().stream()
+        .filter(node -> node.busy().get().startsWith(Workbench.DOWNLOADING))
+        .forEach(
+            node ->
+                stakes.add(
+                    new Notice(
+                        Tone.WARNING,
+                        "A download to " + node + " is still running, and would stop half-way.")));
+    if (stakes.isEmpty()) {
+      leave.run();
+      return;
+    }
+    List<Dialogs.Answer> answers =
+        new ArrayList<>(List.of(new Dialogs.Answer("leave", verb + " without saving", leave)));
+    saving("Save to EEPROM first", leave).ifPresent(answers::add);
+    bench.dialogs().ask("Some changes would be lost at power-off", stakes, answers);
+  }
+
+  /** Shows the outcome of a job on several nodes, and offers to save those that need it. */
+  public void offerSaving(String title, List<Notice> outcome) {
+    Runnable saved =
+        () -> bench.bus().notice().set(new Notice(Tone.GOOD, "The changes are saved to EEPROM."));
+    bench
+        .dialogs()
+        .list(
+            title,
+            Stream.concat(outcome.stream(), unsaved().stream()).toList(),
+            saving("Save to EEPROM", saved).stream().toArray(Dialogs.Answer[]::new));
+  }
+
+  private List<NodeModel> unsavedNodes() {
+    return bench.nodes().all().stream().filter(node -> node.unsaved().get() > 0).toList();
+  }
+
+  private List<Notice> unsaved() {
+    return unsavedNodes().stream()
+        .map(
+            node ->
+                new Notice(
+                    Tone.WARNING,
+                    unsavedText(node.unsaved().get())
+                        + " in "
+                        + node
+                        + ". "
+                        + node.profile()
+                            .save()
+                            .map(way -> "If you save: " + way.effects())
+                            .orElse(node.profile().saveAdvice())))
+        .toList();
+  }
+
+  private Optional<Dialogs.Answer> saving(String text, Runnable then) {
+    List<NodeModel> savable =
+        unsavedNodes().stream().filter(node -> node.profile().save().isPresent()).toList();
+    return savable.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Dialogs.Answer("save-all", text, () -> saveEach(savable.iterator(), then)));
+  }
+
+  /** Such as "2 changes not saved to EEPROM". */
+  public static String unsavedText(int count) {
+    return count + (count == 1 ? " change" : " changes") + " not saved to EEPROM";
+  }
+
+  /** A save that fails keeps the user here, on that node. */
+  private void saveEach(Iterator<NodeModel> remaining, Runnable leave) {
+    if (!remaining.hasNext()) {
+      leave.run();
+      return;
+    }
+    NodeModel node = remaining.next();
+    bench.run(
+        node,
+        "Saving node " + node.address(),
+        (device, job) -> device.run(device.requireSave()),
+        reply -> saveEach(remaining, leave),
+        failure -> {
+          bench.nodes().selectedProperty().set(node);
+          bench.report(node, failure);
+        });
+  }
+}

@@ -1,0 +1,100 @@
+package io.trunktap.app;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("io.trunktap");
+
+  @ParameterizedTest
+  @CsvSource({
+    "eds.model, ",
+    "eds.cip, eds.model",
+    "eds.canopen, eds.model",
+    "eds.json, eds.model",
+    "time, ",
+    "failure, ",
+    "can, time eds.model eds.catalog",
+    "devicenet, can time failure eds.model",
+    "canopen, can time failure eds.model",
+    "device, devicenet canopen can time failure eds.model",
+    "encoder, device devicenet.wire failure eds",
+    "scan, device can time failure eds.model",
+    "trace, devicenet.wire canopen.wire can time eds",
+    "sim, devicenet.wire canopen.wire can time eds",
+    "app.project, app.session scan encoder device can failure eds"
+  })
+  void aPackageImportsOnlyWhatLiesBeneathIt(String name, String beneath) {
+    Set<String> allowed =
+        Stream.concat(
+                Stream.of(name), beneath == null ? Stream.empty() : Stream.of(beneath.split(" ")))
+            .map(part -> "io.trunktap." + part + ".")
+            .collect(Collectors.toSet());
+
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> type.getName().startsWith("io.trunktap." + name + "."))
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(
+                    dependency ->
+                        dependency.getTargetClass().getName().startsWith("io.trunktap.")
+                            && allowed.stream()
+                                .noneMatch(dependency.getTargetClass().getName()::startsWith)))
+        .isEmpty();
+  }
+
+  @Test
+  void packagesHaveNoCycle() {
+    slices().matching("io.trunktap.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void onlyTheWindowKnowsJavaFx() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.trunktap.app.ui..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("javafx..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theWindowAndTheCommandLineKnowNeitherEachOtherNorAProtocolsInsides() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.trunktap.app.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.trunktap.app.ui..")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("io.trunktap.app.ui..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.trunktap.app.cli..")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("io.trunktap.app..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.trunktap.devicenet", "io.trunktap.canopen")
+        .check(CLASSES);
+  }
+}
