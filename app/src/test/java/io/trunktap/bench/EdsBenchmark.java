@@ -1,0 +1,79 @@
+package io.trunktap.bench;
+
+import io.trunktap.eds.catalog.EdsFiles;
+import io.trunktap.eds.model.FileText;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Parsing the vendors' files in the folder that {@code -Dcorpus} names, and a file ten times
+ * longer.
+ */
+final class EdsBenchmark implements Benchmarks.Benchmark {
+  private static final int WARM_UP = 15;
+
+  @Override
+  public List<Benchmarks.Figure> run() throws Exception {
+    String corpus = System.getProperty("corpus", "");
+    if (corpus.isEmpty()) {
+      System.err.println("The EDS benchmark was left out: set CORPUS to a folder of EDS files.");
+      return List.of();
+    }
+    List<byte[]> files = new ArrayList<>();
+    for (Path file : EdsFiles.find(Path.of(corpus))) {
+      files.add(Files.readAllBytes(file));
+    }
+    double megabytes = files.stream().mapToLong(content -> content.length).sum() / 1e6;
+    double speed =
+        megabytes / seconds(() -> files.forEach(content -> EdsFiles.read("file", content)));
+    double decoding = megabytes / seconds(() -> files.forEach(FileText::decode));
+
+    int largest = files.stream().mapToInt(content -> content.length).max().orElseThrow();
+    byte[] one = ofSize(largest);
+    byte[] ten = ofSize(10 * largest);
+    double ratio =
+        seconds(() -> EdsFiles.read("ten", ten)) / seconds(() -> EdsFiles.read("one", one));
+    return List.of(
+        new Benchmarks.Figure(
+            "Parse %d vendor EDS files (%.1f MB), warm".formatted(files.size(), megabytes),
+            "%.0f MB/s".formatted(speed),
+            "%.0f MB/s to decode their text".formatted(decoding),
+            "50 MB/s",
+            speed >= 50),
+        new Benchmarks.Figure(
+            "Parse a made-up file of %.1f MB, ten times the largest of those"
+                .formatted(ten.length / 1e6),
+            "%.1f x the time".formatted(ratio),
+            "one like it of a tenth the size",
+            "about 10 x",
+            ratio < 13));
+  }
+
+  private static byte[] ofSize(int bytes) {
+    StringBuilder text =
+        new StringBuilder(
+            "[Device] VendCode = 9; ProdType = 0; ProdCode = 1; MajRev = 1; MinRev = 1;\n[IO_Info] Default = 1;\n[Params]\n");
+    for (int number = 10_000; text.length() < bytes; number++) {
+      text.append(
+          "Param%1$d =\n 0, $ reserved\n 6, \"20 64 24 01 30 01\", $ path\n 0x0002, 0xC7, 2, \"Parameter %1$d\", \"\", \"Help\", 0, 1, 0,,,,,,,,,;\nEnum%1$d = 0, \"Off\", 1, \"On\";\n"
+              .formatted(number));
+    }
+    return text.toString().getBytes(StandardCharsets.US_ASCII);
+  }
+
+  private static double seconds(Runnable job) throws Exception {
+    IntStream.range(0, WARM_UP).forEach(run -> job.run());
+    return Benchmarks.median(
+        15,
+        () -> {
+          long start = System.nanoTime();
+          job.run();
+          return (System.nanoTime() - start) / 1e9;
+        },
+        Double::doubleValue);
+  }
+}
