@@ -12,12 +12,14 @@ import java.util.Map;
 import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
 import javafx.geometry.Orientation;
+import javafx.scene.Node;
 import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import javafx.scene.shape.LineTo;
 import javafx.scene.shape.MoveTo;
+import javafx.scene.shape.Path;
 import javafx.scene.shape.Rectangle;
 import javafx.scene.text.TextAlignment;
 import org.kordamp.ikonli.feather.Feather;
@@ -37,10 +39,8 @@ final class TrunkView extends Pane {
   private final Nodes nodes;
   private final Map<NodeModel, NodeTile> tiles = new HashMap<>();
   private final List<Region> order = new ArrayList<>();
-  private final javafx.scene.shape.Path trunk =
-      Layouts.styled(new javafx.scene.shape.Path(), "trunk");
-  private final javafx.scene.shape.Path drops =
-      Layouts.styled(new javafx.scene.shape.Path(), "drop");
+  private final Path trunk = Layouts.styled(new Path(), "trunk");
+  private final Path drops = Layouts.styled(new Path(), "drop");
   private final List<Rectangle> terminators =
       Stream.generate(() -> Layouts.styled(new Rectangle(7, 14), "terminator")).limit(2).toList();
   private final Label own =
@@ -82,7 +82,7 @@ final class TrunkView extends Pane {
                           .count(),
                   own);
             });
-    List<javafx.scene.Node> all = new ArrayList<>(List.of(drops, trunk));
+    List<Node> all = new ArrayList<>(List.of(drops, trunk));
     all.addAll(terminators);
     all.addAll(order);
     getChildren().setAll(all);

@@ -1,8 +1,8 @@
 package io.trunktap.app.ui.parts;
 
-
 import atlantafx.base.theme.Styles;
 import java.util.function.Supplier;
+import javafx.beans.Observable;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -10,6 +10,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.MenuItem;
@@ -49,7 +50,7 @@ public final class Action {
   }
 
   /** As {@link #unless(ObservableValue)}, working the reason out whenever a source changes. */
-  public Action unless(Supplier<String> reason, javafx.beans.Observable... sources) {
+  public Action unless(Supplier<String> reason, Observable... sources) {
     return unless(Bindings.createStringBinding(reason::get, sources));
   }
 
@@ -68,7 +69,7 @@ public final class Action {
   }
 
   /** Does the work, or says beside {@code anchor} why it cannot be done now. */
-  public void fire(javafx.scene.@Nullable Node anchor) {
+  public void fire(@Nullable Node anchor) {
     if (obstacle.get().isEmpty()) {
       work.run();
     } else {

@@ -1,16 +1,17 @@
 package io.trunktap.app.ui.parts;
 
-
 import javafx.animation.PauseTransition;
 import javafx.geometry.Bounds;
+import javafx.scene.Node;
 import javafx.scene.control.Tooltip;
 import javafx.stage.Stage;
 import javafx.stage.Window;
+import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** A short note that appears for a few seconds and takes no focus. */
 final class Callout {
-  private static final javafx.util.Duration SHOWN = javafx.util.Duration.seconds(5);
+  private static final Duration SHOWN = Duration.seconds(5);
 
   private Callout() {}
 
@@ -18,13 +19,13 @@ final class Callout {
     Tooltip tip = new Tooltip(text);
     tip.setWrapText(true);
     tip.setMaxWidth(420);
-    tip.setShowDelay(javafx.util.Duration.millis(400));
-    tip.setShowDuration(javafx.util.Duration.seconds(20));
+    tip.setShowDelay(Duration.millis(400));
+    tip.setShowDuration(Duration.seconds(20));
     return tip;
   }
 
   /** Shows the note under {@code anchor}, or without one under the menu bar. */
-  static void show(javafx.scene.@Nullable Node anchor, String text) {
+  static void show(@Nullable Node anchor, String text) {
     Tooltip tip = tooltip(text);
     tip.setId("callout");
     tip.setAutoHide(true);

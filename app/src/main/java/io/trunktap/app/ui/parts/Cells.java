@@ -1,6 +1,7 @@
 package io.trunktap.app.ui.parts;
 
 import java.util.function.Function;
+import javafx.scene.Node;
 import javafx.scene.control.ListCell;
 import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
@@ -27,8 +28,7 @@ public final class Cells {
   }
 
   /** A list cell whose text is cut to the list's width, and shown whole in a tooltip. */
-  public static <T> ListCell<T> list(
-      Function<T, String> text, Function<T, javafx.scene.Node> icon) {
+  public static <T> ListCell<T> list(Function<T, String> text, Function<T, Node> icon) {
     ListCell<T> cell =
         new ListCell<>() {
           @Override

@@ -9,6 +9,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.geometry.Pos;
+import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
@@ -33,23 +34,23 @@ public final class Layouts {
 
   private Layouts() {}
 
-  public static HBox row(javafx.scene.Node... children) {
+  public static HBox row(Node... children) {
     HBox row = new HBox(GAP, children);
     row.setAlignment(Pos.CENTER_LEFT);
     return row;
   }
 
-  public static VBox column(javafx.scene.Node... children) {
+  public static VBox column(Node... children) {
     return new VBox(GAP, children);
   }
 
   /** A row of controls along the top of a page. */
-  public static HBox bar(javafx.scene.Node... children) {
+  public static HBox bar(Node... children) {
     return styled(row(children), "bar");
   }
 
   /** A titled box. */
-  public static VBox card(String title, javafx.scene.Node... children) {
+  public static VBox card(String title, Node... children) {
     VBox card = styled(column(styled(new Label(title), "card-title")), "panel");
     card.getChildren().addAll(children);
     return card;
@@ -67,19 +68,18 @@ public final class Layouts {
     return node;
   }
 
-  public static <T extends javafx.scene.Node> T styled(T node, String... classes) {
+  public static <T extends Node> T styled(T node, String... classes) {
     node.getStyleClass().addAll(classes);
     return node;
   }
 
-  public static <T extends javafx.scene.Node> T named(String id, T node) {
+  public static <T extends Node> T named(String id, T node) {
     node.setId(id);
     return node;
   }
 
   /** Shows a node, and gives it room, only while a condition holds. */
-  public static <T extends javafx.scene.Node> T shownIf(
-      ObservableValue<Boolean> condition, T node) {
+  public static <T extends Node> T shownIf(ObservableValue<Boolean> condition, T node) {
     node.visibleProperty().bind(condition);
     node.managedProperty().bind(condition);
     return node;
@@ -137,7 +137,7 @@ public final class Layouts {
   }
 
   /** Adds a labelled line to a {@link #form}. */
-  public static void line(GridPane form, String name, javafx.scene.Node value) {
+  public static void line(GridPane form, String name, Node value) {
     Label label = styled(label(name), Styles.TEXT_MUTED);
     label.setLabelFor(value);
     form.addRow(form.getRowCount(), label, value);
@@ -152,7 +152,7 @@ public final class Layouts {
   }
 
   /** What an empty pane says: why it is empty, and what to do next. */
-  public static VBox empty(Ikon icon, String text, javafx.scene.Node... actions) {
+  public static VBox empty(Ikon icon, String text, Node... actions) {
     Label words = muted(text);
     words.setTextAlignment(TextAlignment.CENTER);
     words.setMaxWidth(620);

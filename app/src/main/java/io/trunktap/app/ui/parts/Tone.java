@@ -2,6 +2,7 @@ package io.trunktap.app.ui.parts;
 
 import java.util.Locale;
 import javafx.css.PseudoClass;
+import javafx.scene.Node;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -32,7 +33,7 @@ public enum Tone {
   }
 
   /** Marks a node with this tone and no other, for the style sheet. */
-  public void apply(javafx.scene.Node node) {
+  public void apply(Node node) {
     for (Tone tone : values()) {
       node.pseudoClassStateChanged(
           PseudoClass.getPseudoClass("tone-" + tone.name().toLowerCase(Locale.ROOT)), tone == this);

@@ -27,6 +27,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.beans.Observable;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Upload, download and the device's own procedures, for one node. */
@@ -67,10 +68,10 @@ public final class Transfers {
   }
 
   /** Makes an action unavailable while the node cannot be reached, or {@code more} says so. */
-  public Action guard(Action action, Supplier<String> more, javafx.beans.Observable... sources) {
-    javafx.beans.Observable[] all =
+  public Action guard(Action action, Supplier<String> more, Observable... sources) {
+    Observable[] all =
         Stream.concat(Stream.of(node.version(), node.busy()), Stream.of(sources))
-            .toArray(javafx.beans.Observable[]::new);
+            .toArray(Observable[]::new);
     return action.unless(() -> node.obstacle().isEmpty() ? more.get() : node.obstacle(), all);
   }
 
