@@ -31,6 +31,7 @@ public final class Benchmarks {
     all.put("browse", new BrowseBenchmark());
     all.put("scan", new ScanBenchmark());
     all.put("backup", new BackupBenchmark());
+    all.put("canopen", new CanOpenBenchmark());
     all.put("project", new ProjectBenchmark());
     all.put("eds", new EdsBenchmark());
 

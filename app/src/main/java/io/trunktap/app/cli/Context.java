@@ -14,6 +14,7 @@ import io.trunktap.eds.catalog.CatalogEntry;
 import io.trunktap.eds.catalog.EdsFiles;
 import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.eds.model.Numbers;
+import io.trunktap.eds.model.Protocol;
 import io.trunktap.encoder.Recogniser;
 import io.trunktap.failure.NoAnswerException;
 import io.trunktap.failure.UnsupportedException;
@@ -68,6 +69,13 @@ final class Context {
       recogniser.problems().forEach(problem -> terminal().tell("Warning: " + problem));
     }
     return recogniser;
+  }
+
+  /** Refuses a command that only CANopen has. */
+  void requireCanOpen(String command) {
+    if (options.settings().protocol() != Protocol.CANOPEN) {
+      throw new InvalidValueException(command + " is for CANopen: add --protocol canopen.");
+    }
   }
 
   /** Reads a node argument, so that a bad one is refused before the bus is touched. */

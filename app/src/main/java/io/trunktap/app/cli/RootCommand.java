@@ -46,6 +46,8 @@ final class RootCommand implements Callable<Integer> {
     commands.put("defaults", DefaultsCommand::new);
     commands.put("send", SendCommand::new);
     commands.put("sdo", SdoCommand::new);
+    commands.put("nmt", NmtCommandLine::new);
+    commands.put("pdo", PdoCommand::new);
     commands.put("monitor", MonitorCommand::new);
     commands.put("commission", CommissionCommand::new);
     commands.put("faulted", FaultedCommand::new);

@@ -4,6 +4,7 @@ import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import io.trunktap.app.project.ProjectFile;
 import io.trunktap.app.session.Launch;
+import io.trunktap.app.ui.canopen.NmtStates;
 import io.trunktap.app.ui.catalog.CatalogPane;
 import io.trunktap.app.ui.catalog.EdsWizard;
 import io.trunktap.app.ui.network.NetworkPane;
@@ -65,6 +66,7 @@ final class MainWindow {
     bench = new Workbench(launch, preferences, scheduler, new Dialogs(stage), files);
     this.launch = launch;
     projectFiles = new ProjectFiles(bench);
+    NmtStates.follow(bench);
     BooleanProperty catalogShown = preferences.flag("catalogue", true);
     BooleanProperty bottomShown = preferences.flag("bottomPane", false);
     NetworkPane network = new NetworkPane(bench);

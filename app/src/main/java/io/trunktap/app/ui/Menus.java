@@ -1,6 +1,7 @@
 package io.trunktap.app.ui;
 
 import io.trunktap.app.session.Launch;
+import io.trunktap.app.ui.canopen.DcfFiles;
 import io.trunktap.app.ui.catalog.EdsWizard;
 import io.trunktap.app.ui.commission.CommissioningDialog;
 import io.trunktap.app.ui.commission.FaultedDialog;
@@ -73,7 +74,7 @@ final class Menus {
         List.of(
             step("next-node", "Next node", Feather.ARROW_RIGHT, 1).menuItem("F8"),
             step("previous-node", "Previous node", Feather.ARROW_LEFT, -1).menuItem("F7")));
-    add("_Device", deviceItems(), deviceInProjectItems(), pageItems(page));
+    add("_Device", deviceItems(), deviceInProjectItems(), dcfItems(), pageItems(page));
     add(
         "_Tools",
         List.of(
@@ -186,6 +187,25 @@ final class Menus {
             .menuItem("Shortcut+Shift+R"));
   }
 
+  private List<MenuItem> dcfItems() {
+    DcfFiles files = new DcfFiles(bench);
+    return List.of(
+        onSelected(
+                "import-dcf",
+                "Import DCF\u2026",
+                Feather.FILE_PLUS,
+                DcfFiles::obstacle,
+                files::importInto)
+            .menuItem(""),
+        onSelected(
+                "export-dcf",
+                "Export DCF\u2026",
+                Feather.FILE_TEXT,
+                DcfFiles::obstacle,
+                files::export)
+            .menuItem(""));
+  }
+
   private static List<MenuItem> pageItems(StringProperty page) {
     return List.of(
         show(page, "general-tab", "General", Feather.INFO, 1),
@@ -193,7 +213,8 @@ final class Menus {
         show(page, "encoder-tab", "Encoder", Feather.DISC, 3),
         show(page, "monitor-tab", "Monitor", Feather.ACTIVITY, 4),
         show(page, "editor-tab", "Class Instance or Object Editor", Feather.TERMINAL, 5),
-        show(page, "eds-tab", "EDS", Feather.FILE_TEXT, 6));
+        show(page, "eds-tab", "EDS", Feather.FILE_TEXT, 6),
+        show(page, "pdo-tab", "PDO and NMT", Feather.SLIDERS, 7));
   }
 
   MenuBar bar() {

@@ -1,6 +1,7 @@
 package io.trunktap.app.ui.monitor;
 
 import io.trunktap.app.session.Connection;
+import io.trunktap.app.ui.canopen.StartOffer;
 import io.trunktap.app.ui.parts.Ticker;
 import io.trunktap.app.ui.parts.Tone;
 import io.trunktap.app.ui.state.NodeModel;
@@ -138,7 +139,8 @@ final class NodeMonitor {
           tile.run(true);
           node.notice().set(null);
           bench.messages().add(Tone.NEUTRAL, opened.explanation());
-        });
+        },
+        failure -> StartOffer.after(bench, node, options, failure, () -> start(options)));
   }
 
   private Watch.Listener listener(Trail samples) {

@@ -1,5 +1,6 @@
 package io.trunktap.app.ui.node;
 
+import io.trunktap.app.ui.canopen.PdoPage;
 import io.trunktap.app.ui.classeditor.ClassEditorPage;
 import io.trunktap.app.ui.encoder.EncoderPage;
 import io.trunktap.app.ui.monitor.Monitors;
@@ -40,6 +41,8 @@ record NodePage(
             node -> node.encoder().isPresent(),
             node -> new EncoderPage(bench, node)),
         always("monitor-tab", "Monitor", monitors::page),
+        new NodePage(
+            "pdo-tab", node -> "PDO and NMT", PdoPage::appliesTo, node -> new PdoPage(bench, node)),
         new NodePage(
             "editor-tab",
             node -> ClassEditorPage.title(node.profile().description().protocol()),

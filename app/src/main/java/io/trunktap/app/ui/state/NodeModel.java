@@ -45,6 +45,7 @@ public final class NodeModel {
   private final StringProperty liveText = new SimpleStringProperty("");
   private NodeInfo info;
   private Optional<ProjectNode> planned = Optional.empty();
+  private String activity = "";
   private boolean projectInUse;
   private boolean online;
   private boolean seen;
@@ -217,12 +218,33 @@ public final class NodeModel {
     return projectInUse && planned.isEmpty() ? NodeState.EXTRA : NodeState.ONLINE;
   }
 
+  /** What its protocol says that it is doing, such as {@code operational}; empty if not known. */
+  public String activity() {
+    return activity;
+  }
+
+  public void setActivity(String word) {
+    if (!word.equals(activity)) {
+      activity = word;
+      version.set(version.get() + 1);
+    }
+  }
+
   public String stateText() {
     NodeState state = state();
     String words =
         state == NodeState.OWNED && info.owner().isPresent()
             ? "Owned by master " + info.owner().getAsInt()
             : state.toString();
+    if (!activity.isEmpty()) {
+      String word = Character.toUpperCase(activity.charAt(0)) + activity.substring(1);
+      words =
+          switch (state) {
+            case ONLINE, OWNED -> word;
+            case FAULT, MISMATCH -> words + ", " + activity;
+            default -> word + ", " + Character.toLowerCase(words.charAt(0)) + words.substring(1);
+          };
+    }
     boolean extra =
         projectInUse && planned.isEmpty() && device.get() != null && state != NodeState.EXTRA;
     return extra ? words + ", extra" : words;

@@ -1,0 +1,163 @@
+package io.trunktap.app.project;
+
+import io.trunktap.can.BitRate;
+import io.trunktap.device.Change;
+import io.trunktap.device.NodeInfo;
+import io.trunktap.device.Profile;
+import io.trunktap.eds.canopen.DcfWriter;
+import io.trunktap.eds.catalog.EdsFile;
+import io.trunktap.eds.model.Address;
+import io.trunktap.eds.model.DeviceDescription;
+import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.eds.model.ObjectIndex;
+import io.trunktap.eds.model.Parameter;
+import io.trunktap.eds.model.Product;
+import io.trunktap.eds.model.Protocol;
+import io.trunktap.eds.model.Role;
+import io.trunktap.eds.model.Value;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Moves a CANopen node's values to and from a device configuration file. Needs no bus. */
+public final class Dcf {
+  private Dcf() {}
+
+  /**
+   * What a file holds for a node.
+   *
+   * @param changes its settings; never the preset, the node id or the bit rate
+   * @param warnings what the user must know before using them, a sentence each
+   */
+  public record Import(List<Change> changes, List<String> warnings) {
+    public Import {
+      changes = List.copyOf(changes);
+      warnings = List.copyOf(warnings);
+    }
+  }
+
+  /**
+   * The text of a DCF. The preset is left without a value, since a tool that downloads the file
+   * would otherwise move the machine's zero.
+   *
+   * @param values by parameter id
+   */
+  public static String write(
+      Profile profile, NodeInfo node, BitRate rate, Map<String, Value> values) {
+    DeviceDescription description = profile.description();
+    Map<String, Value> kept = new HashMap<>(values);
+    description.parameter(Role.PRESET).ifPresent(preset -> kept.remove(preset.id()));
+    return DcfWriter.write(
+        description.toBuilder().product(node.product().orElse(description.product())).build(),
+        node.address(),
+        rate.kbit(),
+        kept);
+  }
+
+  /**
+   * Takes a file's values for a node's settings, matched by index and sub-index.
+   *
+   * @throws InvalidValueException if it is no DCF, or holds none of them
+   */
+  public static Import read(EdsFile file, Profile profile, NodeInfo node) {
+    if (file.description().protocol() != Protocol.CANOPEN || file.values().isEmpty()) {
+      throw new InvalidValueException(
+          "This file holds no CANopen values, so it is no DCF. An EDS file belongs in the catalogue.");
+    }
+    Map<Optional<Address>, Parameter> settings = new HashMap<>();
+    profile.settings().forEach(setting -> settings.put(setting.address(), setting));
+    int from = file.nodeId().orElse(node.address());
+    List<Change> changes = new ArrayList<>();
+    List<String> leftOut = new ArrayList<>();
+    List<String> moved = new ArrayList<>();
+    for (Parameter theirs : file.description().parameters()) {
+      Value value = file.values().get(theirs.id());
+      Parameter ours = settings.get(theirs.address());
+      if (value == null || (ours == null && theirs.readOnly())) {
+        continue;
+      }
+      if (ours == null || !fits(ours, value)) {
+        leftOut.add(theirs.id());
+      } else if (from != node.address() && followsNodeId(ours, value, from)) {
+        changes.add(new Change(ours, Value.of(value.asLong() - from + node.address())));
+        moved.add(ours.id());
+      } else {
+        changes.add(new Change(ours, value));
+      }
+    }
+    if (changes.isEmpty()) {
+      throw new InvalidValueException(
+          "This file holds no value for a setting of node "
+              + node.address()
+              + ". Is it for another device?");
+    }
+    List<String> warnings = new ArrayList<>();
+    Product theirs = file.description().product();
+    node.product()
+        .filter(
+            ours ->
+                ours.vendorId() != theirs.vendorId() || ours.productCode() != theirs.productCode())
+        .ifPresent(
+            ours ->
+                warnings.add(
+                    "The file is for "
+                        + identity(theirs)
+                        + ", but the node is "
+                        + identity(ours)
+                        + ". The same object may mean something else there."));
+    if (!moved.isEmpty()) {
+      warnings.add(
+          "The file is for node "
+              + from
+              + ", so these identifiers were changed to node "
+              + node.address()
+              + "'s: "
+              + some(moved)
+              + ".");
+    }
+    if (!leftOut.isEmpty()) {
+      warnings.add(
+          "Left out, as a preset, node id, bit rate, command or output, or as unknown to this node: "
+              + some(leftOut)
+              + ".");
+    }
+    return new Import(changes, warnings);
+  }
+
+  private static boolean fits(Parameter parameter, Value value) {
+    try {
+      parameter.type().encode(value);
+      return true;
+    } catch (InvalidValueException otherType) {
+      return false;
+    }
+  }
+
+  /** Two nodes that send with one identifier destroy each other's frames. */
+  private static boolean followsNodeId(Parameter parameter, Value value, int nodeId) {
+    return parameter.address().orElse(null) instanceof ObjectIndex object
+        && holdsIdentifier(object)
+        && value instanceof Value.Whole
+        && (value.asLong() & 0x7F) == nodeId;
+  }
+
+  /** The emergency's, the default SDO channel's, or a PDO's. */
+  private static boolean holdsIdentifier(ObjectIndex object) {
+    int kind = object.index() & 0xFE00;
+    return object.index() == 0x1014
+        || (object.index() == 0x1200 && object.subIndex() > 0)
+        || ((kind == 0x1400 || kind == 0x1800) && object.subIndex() == 1);
+  }
+
+  private static String identity(Product product) {
+    return "vendor " + product.vendorId() + ", product code " + product.productCode();
+  }
+
+  private static String some(List<String> ids) {
+    int shown = Math.min(ids.size(), 12);
+    return String.join(", ", ids.subList(0, shown))
+        + (shown < ids.size() ? " and " + (ids.size() - shown) + " more" : "");
+  }
+}
