@@ -94,6 +94,20 @@ public final class PdoMapper {
         .filter(timer -> !timer.readOnly());
   }
 
+  /** The settings that {@link #map} may change, as far as the description has them. */
+  public List<Parameter> settings(TransmitPdo pdo) {
+    return device.profile().settings().stream()
+        .filter(
+            p ->
+                PdoChanges.objectOf(p)
+                    .filter(
+                        at ->
+                            at.index() == pdo.mapping(0).index()
+                                || at.equals(pdo.setting(CommunicationObjects.COB_ID)))
+                    .isPresent())
+        .toList();
+  }
+
   /** What {@link #map} will do to the node, for the user to agree to. */
   public String effects() {
     return node

@@ -24,8 +24,13 @@ final class Settings {
       Pattern.compile(
           "preset|node.?(id|address|number)|mac.?id|(baud|bit).?rate", Pattern.CASE_INSENSITIVE);
 
-  /** CANopen's error history, store and restore: writing them is a command. */
-  private static final Set<Integer> COMMAND_OBJECTS = Set.of(0x1003, 0x1010, 0x1011);
+  /**
+   * CANopen's error history, store, restore, operating system commands, configuration requests,
+   * program download and NMT requests: writing them is a command.
+   */
+  private static final Set<Integer> COMMAND_OBJECTS =
+      Set.of(
+          0x1003, 0x1010, 0x1011, 0x1023, 0x1024, 0x1025, 0x1026, 0x1F25, 0x1F50, 0x1F51, 0x1F82);
 
   private Settings() {}
 

@@ -43,6 +43,9 @@ class CanOpenWindowTest extends WindowTest {
 
   @Test
   void aPdoIsRemappedAndTheMonitorShowsItsSpeed() {
+    click("#node-16");
+    menu("device", "upload-node");
+    see("#node-16", "Operational, in project");
     openPage(16, "pdo");
     see("#pdo-summary", "0x190, sent every 100 ms");
     see("#pdo-bits", "32 of 64 bits");
@@ -60,6 +63,10 @@ class CanOpenWindowTest extends WindowTest {
     see("#node-banner", "PDO 1 carries Speed, then Position value. The node is operational.");
     see("#unsaved", "3 changes not saved");
     seeInDevice(16, "1A00sub1", "0x60300110");
+
+    assertThat(onFx(() -> bench.nodes().at(16).orElseThrow().parameters().pending()))
+        .as("what differs from the project")
+        .isEmpty();
 
     openPage(16, "monitor");
     click("#monitor-start");

@@ -13,6 +13,7 @@ import io.trunktap.canopen.wire.MappedObject;
 import io.trunktap.canopen.wire.NmtState;
 import io.trunktap.device.Change;
 import io.trunktap.device.PdoMapper;
+import io.trunktap.device.Readings;
 import io.trunktap.device.TransmitPdo;
 import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.eds.model.Parameter;
@@ -33,16 +34,17 @@ import javafx.collections.ObservableList;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.control.Separator;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
-import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
 /** A CANopen node's NMT commands and PDO mapping. */
 public final class PdoPage extends BorderPane {
+  /** What a remapping left in the node. */
+  private record Outcome(NmtState state, Readings settings) {}
+
   private final Workbench bench;
   private final NodeModel node;
   private final Transfers transfers;
@@ -98,7 +100,7 @@ public final class PdoPage extends BorderPane {
     ScrollPane scroll = Layouts.scrolling(Layouts.column(head, editor));
     scroll.setFitToHeight(true);
     editor.setMinHeight(Region.USE_PREF_SIZE);
-    setTop(new VBox(new NmtBar(bench, node), new Separator()));
+    setTop(Layouts.styled(new NmtBar(bench, node), "nmt-bar"));
     setCenter(scroll);
     Stream.of(sceneProperty(), node.parameters().uploads(), node.version())
         .forEach(source -> source.addListener((changed, before, now) -> readSoon()));
@@ -232,8 +234,21 @@ public final class PdoPage extends BorderPane {
     bench.run(
         node,
         Workbench.DOWNLOADING + "node " + node.address(),
-        (device, job) -> PdoMapper.of(device).orElseThrow().map(pdo.number(), objects),
-        state -> {
+        (device, job) -> {
+          PdoMapper mapper = PdoMapper.of(device).orElseThrow();
+          return new Outcome(mapper.map(pdo.number(), objects), device.read(mapper.settings(pdo)));
+        },
+        outcome -> {
+          NmtState state = outcome.state();
+          bench
+              .nodes()
+              .editProject(
+                  node,
+                  outcome.settings().rows().stream()
+                      .flatMap(
+                          row ->
+                              row.value().map(value -> new Change(row.parameter(), value)).stream())
+                      .toList());
           bench.report(
               node,
               new Notice(
