@@ -34,7 +34,7 @@ public final class FeedRemedy {
    */
   public static Optional<FeedRemedy> of(Device device, FeedOptions options) {
     Node node = device.node();
-    WatchMode mode = options.mode();
+    WatchMode mode = options.mode() == WatchMode.AUTO ? WatchMode.PDO : options.mode();
     Optional<CanOpenMaster> master = CanOpenDriver.masterOf(node);
     if (master.isEmpty() || (mode != WatchMode.PDO && mode != WatchMode.SYNC)) {
       return Optional.empty();

@@ -67,9 +67,7 @@ public record TransmitPdo(
     if (!asynchronous()) {
       return "on request";
     }
-    return timerMillis > 0
-        ? "every " + timerMillis + " ms"
-        : "by its timer or events, but the timer is 0";
+    return timerMillis > 0 ? "every " + timerMillis + " ms" : "on events only, as its timer is 0";
   }
 
   ObjectIndex setting(int subIndex) {

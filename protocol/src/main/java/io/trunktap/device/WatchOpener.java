@@ -143,7 +143,10 @@ final class WatchOpener {
                 () ->
                     new UnsupportedException(
                         node
-                            + " has no known position or input assembly to read. Register its EDS file."));
+                            + " has no known position or input assembly to read."
+                            + (device.profile().origin().isEmpty()
+                                ? " Register its EDS file."
+                                : "")));
     node.upload(List.of(source)).rows().get(0).orThrow();
     InputDecoder decoder = new InputDecoder(description);
     AtomicBoolean lost = new AtomicBoolean();

@@ -16,6 +16,7 @@ import io.trunktap.encoder.Encoder;
 import io.trunktap.encoder.Scaling;
 import io.trunktap.sim.Shaft;
 import io.trunktap.sim.SimulatedDevice;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,6 +124,29 @@ class CanOpenEncoderTest {
     assertThat(rig.heard("60F#2.*|000#.*")).containsExactly("60F#231110016C6F6164");
     rig.nmt(15).send(NmtCommand.RESET_NODE);
     assertThat(rig.number(15, 0x6001, 0)).isEqualTo(8192);
+  }
+
+  @Test
+  void aDeviceThatIsNoEncoderIsMonitoredByItsPdoOnceItIsStarted() {
+    add(
+        9,
+        0x0003_0191,
+        object(0x1800, 1, DataType.UDINT, 0x189),
+        object(0x1A00, 0, DataType.USINT, 1),
+        object(0x1A00, 1, DataType.UDINT, 0x6000_0108),
+        object(0x6000, 1, DataType.USINT, 0x5A),
+        object(0x6200, 0, DataType.USINT, 1));
+    Device device = rig.device(9);
+    FeedRemedy remedy =
+        FeedRemedy.of(device, FeedOptions.of(WatchMode.AUTO, Duration.ZERO)).orElseThrow();
+    rig.watch(device, WatchMode.LISTEN, 0);
+
+    remedy.apply();
+    rig.pass(100);
+
+    assertThat(rig.heard("000#.*|609#2.*")).containsExactly("000#0109");
+    assertThat(rig.samples).map(sample -> sample.data().hex()).containsExactly("5A");
+    assertThat(rig.watch(device, WatchMode.AUTO, 0).mode()).isEqualTo(WatchMode.PDO);
   }
 
   @Test

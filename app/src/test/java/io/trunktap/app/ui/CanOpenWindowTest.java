@@ -72,6 +72,7 @@ class CanOpenWindowTest extends WindowTest {
     click("#monitor-start");
     see("#monitor-state", "samples a second");
     see("1365");
+    snapshot("canopen-monitor");
   }
 
   @Test

@@ -7,6 +7,7 @@ import io.trunktap.app.ui.parts.Layouts;
 import io.trunktap.app.ui.parts.Notice;
 import io.trunktap.app.ui.parts.Tone;
 import io.trunktap.app.ui.state.NodeModel;
+import io.trunktap.app.ui.state.NodeState;
 import io.trunktap.app.ui.state.Workbench;
 import io.trunktap.app.ui.transfer.Transfers;
 import io.trunktap.canopen.wire.MappedObject;
@@ -126,7 +127,7 @@ public final class PdoPage extends BorderPane {
     Optional<PdoMapper> mapper = node.device().flatMap(PdoMapper::of);
     if (mapper.isEmpty()) {
       take(List.of(), node.obstacle());
-    } else if (node.activity().equals(NmtState.STOPPED.toString())) {
+    } else if (node.state() == NodeState.STOPPED) {
       take(
           List.of(),
           "A stopped node answers no SDO request. Make it pre-operational to see its PDOs.");

@@ -28,19 +28,17 @@ public final class StartOffer {
         .jobs()
         .quietly(
             () -> FeedRemedy.of(device, options),
-            remedy -> remedy.ifPresent(found -> ask(bench, node, options, found, again)),
+            remedy -> remedy.ifPresent(found -> ask(bench, node, found, again)),
             bench.messages()::add);
   }
 
-  private static void ask(
-      Workbench bench, NodeModel node, FeedOptions options, FeedRemedy remedy, Runnable again) {
+  private static void ask(Workbench bench, NodeModel node, FeedRemedy remedy, Runnable again) {
     List<Notice> details = new ArrayList<>();
     details.add(
         new Notice(
             Tone.NEUTRAL,
-            "As it is now, the node sends nothing to monitor by "
-                + options.mode()
-                + ". Explicit reads work without any change."));
+            "As it is now, the node sends no PDO."
+                + (node.encoder().isPresent() ? " Explicit reads work without any change." : "")));
     remedy.effects().forEach(effect -> details.add(new Notice(Tone.WARNING, effect)));
     bench
         .dialogs()

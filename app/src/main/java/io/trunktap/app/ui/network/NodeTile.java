@@ -44,7 +44,7 @@ final class NodeTile extends ToggleButton {
             Layouts.grow(vendor),
             unsaved);
     head.setAlignment(Pos.CENTER_LEFT);
-    VBox content = new VBox(1, head, name, new HBox(Layouts.grow(state), live));
+    VBox content = new VBox(1, head, new HBox(4, Layouts.grow(name), live), state);
     content.setPrefWidth(TrunkView.TILE_WIDTH);
     setGraphic(content);
     setOnAction(

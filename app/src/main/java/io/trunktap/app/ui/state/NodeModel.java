@@ -2,6 +2,7 @@ package io.trunktap.app.ui.state;
 
 import io.trunktap.app.project.ProjectNode;
 import io.trunktap.app.ui.parts.Notice;
+import io.trunktap.canopen.wire.NmtState;
 import io.trunktap.device.Change;
 import io.trunktap.device.Device;
 import io.trunktap.device.Node;
@@ -196,6 +197,9 @@ public final class NodeModel {
           ? NodeState.MISSING
           : planned.isPresent() ? NodeState.PLANNED : NodeState.OFFLINE;
     }
+    if (activity.equals(NmtState.STOPPED.toString())) {
+      return NodeState.STOPPED;
+    }
     if (recognised
         && planned.isPresent()
         && matchingPlan().isEmpty()
@@ -240,7 +244,7 @@ public final class NodeModel {
       String word = Character.toUpperCase(activity.charAt(0)) + activity.substring(1);
       words =
           switch (state) {
-            case ONLINE, OWNED -> word;
+            case ONLINE, OWNED, STOPPED -> word;
             case FAULT, MISMATCH -> words + ", " + activity;
             default -> word + ", " + Character.toLowerCase(words.charAt(0)) + words.substring(1);
           };

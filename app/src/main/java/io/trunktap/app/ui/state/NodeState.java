@@ -13,6 +13,7 @@ public enum NodeState {
   MISMATCH("Other model", Tone.BAD, Feather.ALERT_TRIANGLE),
   PLANNED("In project only", Tone.NEUTRAL, Feather.FILE),
   OWNED("Owned", Tone.NEUTRAL, Feather.LOCK),
+  STOPPED("Stopped", Tone.WARNING, Feather.PAUSE_CIRCLE),
   NO_EDS("No EDS", Tone.WARNING, Feather.HELP_CIRCLE),
   FAULT("Fault", Tone.BAD, Feather.ALERT_OCTAGON),
   MISSING("Missing", Tone.BAD, Feather.X_CIRCLE),
