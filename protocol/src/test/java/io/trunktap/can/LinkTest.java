@@ -1,0 +1,71 @@
+package io.trunktap.can;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.trunktap.sim.SimulatedModel;
+import io.trunktap.sim.Simulation;
+import io.trunktap.time.VirtualScheduler;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class LinkTest {
+  private static final CanFrame FRAME = CanFrame.parse("123#1122334455667788");
+
+  private final VirtualScheduler time = new VirtualScheduler();
+  private final Simulation simulation = Simulation.empty(time, BitRate.K125);
+  private final Link link = new Link(simulation.connect(), time, BitRate.K125);
+
+  @BeforeEach
+  void addSomeoneWhoAcknowledges() {
+    simulation.add(SimulatedModel.TWK, 1);
+  }
+
+  private double secondsToSend(int count) {
+    long start = time.nanoTime();
+    time.await(
+        CompletableFuture.allOf(
+            Stream.generate(() -> link.send(FRAME))
+                .limit(count)
+                .toArray(CompletableFuture[]::new)));
+    return (time.nanoTime() - start) / 1e9;
+  }
+
+  @Test
+  void aBurstLeavesAtTheSpeedOfTheWire() {
+    assertThat(secondsToSend(2000)).isCloseTo(2000 * BitRate.K125.nanos(FRAME) / 1e9, within(0.01));
+    assertThat(link.statistics().load()).isGreaterThan(0.98);
+    time.sleep(Duration.ofSeconds(2));
+    assertThat(link.statistics().load()).isZero();
+    assertThat(link.statistics().framesOut()).isEqualTo(2000);
+  }
+
+  @Test
+  void aFullQueueIsWaitedOutButNotForEver() {
+    simulation.faults().fullTransmitQueue(true);
+    time.schedule(Duration.ofSeconds(1), () -> simulation.faults().fullTransmitQueue(false));
+    assertThat(secondsToSend(1)).isCloseTo(1, within(0.01));
+
+    simulation.faults().fullTransmitQueue(true);
+    assertThatThrownBy(() -> secondsToSend(1))
+        .isInstanceOf(BusException.class)
+        .hasMessageContaining("No node acknowledges");
+  }
+
+  @Test
+  void busOffEndsTheLinkInWords() {
+    List<BusException> failures = new ArrayList<>();
+    link.onFailure(failures::add);
+
+    simulation.faults().busOff(true);
+
+    assertThatThrownBy(() -> secondsToSend(1)).hasMessageContaining("bus-off");
+    assertThat(failures).hasSize(1);
+  }
+}
