@@ -7,10 +7,12 @@ import io.trunktap.eds.model.Bytes;
 import io.trunktap.eds.model.Parameter;
 import io.trunktap.eds.model.Role;
 import io.trunktap.eds.model.Value;
+import io.trunktap.failure.NotConfirmedException;
 import io.trunktap.failure.UnsupportedException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -219,6 +222,42 @@ public final class Device {
    */
   public void save() {
     run(requireSave());
+  }
+
+  /**
+   * Stores the values of a download that has just ended. They are read before and after, since a
+   * device that restarted in between would store its old ones and report success all the same.
+   */
+  public void save(WriteReport download) {
+    Procedure save = requireSave();
+    requireHeld(download);
+    run(save);
+    requireHeld(download);
+  }
+
+  private void requireHeld(WriteReport download) {
+    Map<Parameter, Value> written = new LinkedHashMap<>();
+    download.rows().stream()
+        .filter(row -> row.status() == WriteReport.Status.CONFIRMED)
+        .forEach(row -> written.put(row.change().parameter(), row.change().value()));
+    // A word is changed by a later write to one of its bits.
+    Set<Optional<Address>> byBit =
+        written.keySet().stream()
+            .filter(p -> p.bit().isPresent())
+            .map(Parameter::address)
+            .collect(Collectors.toSet());
+    written.keySet().removeIf(p -> p.bit().isEmpty() && byBit.contains(p.address()));
+    for (Reading row : node.upload(List.copyOf(written.keySet())).rows()) {
+      if (!row.orThrow().equals(written.get(row.parameter()))) {
+        throw new NotConfirmedException(
+            node
+                + " no longer holds what was written: "
+                + row.parameter()
+                + " is "
+                + row.text()
+                + ". It may have restarted. The new values are not saved; check its power supply and write them again.");
+      }
+    }
   }
 
   /** The procedure that {@link #save} would run, or the exception that it would throw. */

@@ -19,7 +19,7 @@ public enum WatchMode {
   CYCLIC("cyclic"),
   /** Explicit messages on DeviceNet, SDO reads on CANopen. */
   EXPLICIT("explicit reads"),
-  /** Overhears what the node sends to its own master, and sends it nothing. */
+  /** Overhears what the node sends to its own master, and sends it nothing while it runs. */
   LISTEN("listening"),
   PDO("PDO"),
   SYNC("SYNC");

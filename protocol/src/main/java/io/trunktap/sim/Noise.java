@@ -26,8 +26,10 @@ final class Noise {
       return;
     }
     int copies = happens(repeated) ? 2 : 1;
+    // CAN repeats a frame at once, so the copies travel together.
+    boolean delayed = happens(late);
     for (int i = 0; i < copies; i++) {
-      if (happens(late)) {
+      if (delayed) {
         loop.at(loop.now() + delay.toNanos(), delivery);
       } else {
         delivery.run();

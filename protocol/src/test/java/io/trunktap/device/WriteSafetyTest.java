@@ -244,4 +244,16 @@ class WriteSafetyTest {
 
     assertThat(profile.settings()).map(Parameter::name).containsExactly("Filter");
   }
+
+  @Test
+  void aRestartBetweenDownloadAndSaveIsNoSuccess() {
+    Device device = rig.encoder(3).device();
+    WriteReport report = Rig.write(device, "direction=ccw");
+    rig.powerCycle(twk);
+
+    assertThatThrownBy(() -> device.save(report))
+        .isInstanceOf(NotConfirmedException.class)
+        .hasMessageContaining("no longer holds");
+    assertThat(twk.eepromWrites()).isZero();
+  }
 }

@@ -151,7 +151,7 @@ final class RestoreCommand implements Callable<Integer> {
     try {
       report.orThrow();
       if (saving(plan).isPresent()) {
-        device.save();
+        device.save(report);
         result.put("saved", true);
         context.terminal().tell(device.node() + " " + Procedure.Kind.SAVE.outcome());
       }

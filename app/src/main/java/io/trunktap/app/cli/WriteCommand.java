@@ -93,7 +93,7 @@ final class WriteCommand implements Callable<Integer> {
     }
     if (saving.isPresent()) {
       context.terminal().tell(saving.get().effects());
-      device.save();
+      device.save(report);
       context.terminal().tell("Saved to EEPROM.");
     }
     Downloads.tellUnsaved(context, device);

@@ -130,7 +130,7 @@ public final class Replacement {
     progress.accept(report.summary());
     report.orThrow();
     if (device.profile().save().isPresent()) {
-      device.save();
+      device.save(report);
       progress.accept("Saved to EEPROM.");
     }
     return device;

@@ -58,7 +58,7 @@ class ProjectCommandsTest {
     assertThat(result.json().get("differences"))
         .map(JsonNode::toString)
         .containsExactly(
-            "{\"address\":5,\"name\":\"Device\",\"file\":\"Pepperl+Fuchs Absolute rotary encoder\",\"device\":null}",
+            "{\"address\":5,\"name\":\"Device\",\"file\":\"Pepperl+Fuchs Absolute encoder\",\"device\":null}",
             "{\"address\":8,\"name\":\"Counting direction\",\"file\":\"ccw\",\"device\":\"cw\"}");
   }
 

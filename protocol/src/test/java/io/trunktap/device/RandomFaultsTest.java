@@ -1,0 +1,247 @@
+package io.trunktap.device;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.trunktap.can.BitRate;
+import io.trunktap.can.BusException;
+import io.trunktap.eds.model.Parameter;
+import io.trunktap.eds.model.Protocol;
+import io.trunktap.eds.model.Value;
+import io.trunktap.encoder.Recogniser;
+import io.trunktap.encoder.Rig;
+import io.trunktap.failure.DeviceException;
+import io.trunktap.sim.Faults;
+import io.trunktap.sim.Nonsense;
+import io.trunktap.sim.SimulatedDevice;
+import io.trunktap.sim.SimulatedModel;
+import io.trunktap.sim.Simulation;
+import io.trunktap.time.VirtualScheduler;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/**
+ * Write, save and read on both protocols while the bus or the device misbehaves. Whatever happens,
+ * the outcome that is reported is true. {@code -Dfault.runs} sets the number of seeds.
+ */
+class RandomFaultsTest {
+  private static final List<SimulatedModel> MODELS = List.of(SimulatedModel.values());
+  private static final Recogniser RECOGNISER = Recogniser.builtIn();
+
+  /** No job takes this long, however the faults fall. */
+  private static final Duration DEADLINE = Duration.ofMinutes(2);
+
+  private final Map<String, Integer> outcomes = new TreeMap<>();
+
+  @Test
+  @Timeout(value = 30, unit = TimeUnit.MINUTES)
+  void noFalseSuccessNoRepeatedWriteNoHangAndNothingLeftOpen() {
+    int runs = Integer.getInteger("fault.runs", 400);
+    List<String> failures = new ArrayList<>();
+    for (int seed = Integer.getInteger("fault.first", 0); seed < runs; seed++) {
+      try {
+        new Run(seed).run();
+      } catch (AssertionError | RuntimeException e) {
+        failures.add("Seed " + seed + ": " + e);
+      }
+    }
+
+    System.out.println("Outcomes of " + runs + " runs under faults: " + outcomes);
+    assertThat(failures).isEmpty();
+    assertThat(outcomes)
+        .containsKeys(
+            "write done", "write failed", "save done", "save failed", "read done", "read failed");
+  }
+
+  private final class Run {
+    private final Random random;
+    private final VirtualScheduler time = new VirtualScheduler();
+    private final Simulation simulation = Simulation.empty(time, BitRate.K250);
+    private final SimulatedModel model;
+    private final SimulatedDevice simulated;
+    private final NetworkOptions options;
+    private boolean mayRestart;
+    private boolean mayStayOpen;
+
+    Run(int seed) {
+      random = new Random(seed * 0x9E3779B97F4A7C15L);
+      model = MODELS.get(seed % MODELS.size());
+      simulated = simulation.add(model, 4);
+      simulated.shaft().orElseThrow().setSpeed(0);
+      simulation.faults().seed(seed);
+      options =
+          NetworkOptions.of(
+                  model == SimulatedModel.IFM_CANOPEN ? Protocol.CANOPEN : Protocol.DEVICENET)
+              .withScheduler(time);
+    }
+
+    void run() {
+      Network network = Network.open(simulation.connect(), options);
+      Device device = RECOGNISER.recognise(network.node(4));
+      long steps = 64L << random.nextInt(5);
+      WritePlan plan =
+          Rig.plan(
+              device,
+              "direction=ccw",
+              "resolution=" + steps,
+              "range=" + steps * 4096,
+              "preset=" + (1 + random.nextInt(999)));
+      List<Parameter> written = plan.steps().stream().map(Change::parameter).toList();
+      injectFault();
+
+      WriteReport report = timed(() -> device.write(plan));
+      count("write", report.succeeded());
+      boolean saved =
+          report.succeeded()
+              && device.profile().save().isPresent()
+              && attempt("save", () -> device.save(report));
+      List<Reading> read = new ArrayList<>();
+      attempt("read", () -> read.addAll(device.read(written).requireAnswers().rows()));
+      timed(
+          () -> {
+            network.close();
+            return true;
+          });
+
+      boolean openAfterClose = simulated.openConnections() > 0;
+      simulation.faults().clear();
+      simulated.answerNonsense();
+      simulated.restartAfterWrites(Integer.MAX_VALUE);
+      time.sleep(Duration.ofSeconds(15));
+      assertThat(openAfterClose && !mayStayOpen).as("a connection was left open").isFalse();
+      assertThat(simulated.openConnections()).as("connections after the watchdogs").isZero();
+      check(report, saved, read, written, device.profile());
+    }
+
+    private void check(
+        WriteReport report,
+        boolean saved,
+        List<Reading> read,
+        List<Parameter> written,
+        Profile profile) {
+      assertThat(simulated.settingWrites())
+          .as("writes")
+          .isLessThanOrEqualTo(
+              (int)
+                  report.rows().stream()
+                      .filter(row -> row.status() != WriteReport.Status.NOT_SENT)
+                      .count());
+      if (profile.save().isPresent()) {
+        assertThat(simulated.eepromWrites())
+            .as("saves")
+            .isBetween(saved ? 1 : 0, report.succeeded() ? 1 : 0);
+      }
+      try (Network fresh = Network.open(simulation.connect(), options)) {
+        Map<String, Value> truth = fresh.node(4).upload(written).values();
+        // A restart after the last check rightly undoes what was confirmed but not saved.
+        if (saved || !mayRestart) {
+          report.rows().stream()
+              .filter(row -> row.status().written())
+              .forEach(
+                  row ->
+                      assertThat(truth.get(row.change().parameter().id()))
+                          .as("confirmed " + row)
+                          .isEqualTo(row.change().value()));
+        }
+        if (!mayRestart) {
+          read.forEach(
+              row ->
+                  row.value()
+                      .ifPresent(
+                          value ->
+                              assertThat(value)
+                                  .as("read " + row.parameter())
+                                  .isEqualTo(truth.get(row.parameter().id()))));
+        }
+        if (saved) {
+          simulated.powerCycle();
+          time.sleep(Duration.ofSeconds(4));
+          Map<String, Value> stored = fresh.node(4).upload(written).values();
+          report
+              .rows()
+              .forEach(
+                  row ->
+                      assertThat(stored.get(row.change().parameter().id()))
+                          .as("saved " + row)
+                          .isEqualTo(row.change().value()));
+        }
+      }
+    }
+
+    /** A Release that is lost, or cannot be sent, leaves it to the device's watchdog. */
+    private void injectFault() {
+      Faults faults = simulation.faults();
+      Duration when = Duration.ofMillis(random.nextInt(random.nextBoolean() ? 40 : 3000));
+      Duration until = when.plusMillis(random.nextInt(6000));
+      int kind = random.nextInt(10);
+      mayStayOpen = kind != 1 && kind != 6;
+      switch (kind) {
+        case 0 -> faults.loseFrames(random.nextDouble() * 0.3);
+        case 1 -> faults.onlyFromDevices(true).repeatFrames(random.nextDouble() * 0.5);
+        case 2 ->
+            faults
+                .onlyFromDevices(true)
+                .delayFrames(
+                    random.nextDouble() * 0.2, Duration.ofMillis(1 + random.nextInt(4000)));
+        case 3 -> between(when, until, faults::fullTransmitQueue);
+        case 4 -> between(when, until, faults::busOff);
+        case 5 -> time.schedule(when, faults::unplugAdapter);
+        case 6 -> {
+          mayRestart = true;
+          simulated.restartAfterWrites(1 + random.nextInt(4));
+        }
+        case 7 -> {
+          mayRestart = true;
+          between(when, until, out -> simulated.setPlugged(!out));
+        }
+        case 8 ->
+            simulated.answerNonsense(Nonsense.values()[random.nextInt(Nonsense.values().length)]);
+        default ->
+            faults
+                .onlyFromDevices(true)
+                .loseFrames(0.05)
+                .repeatFrames(0.1)
+                .delayFrames(0.05, Duration.ofMillis(1 + random.nextInt(3000)));
+      }
+    }
+
+    private void between(Duration from, Duration to, Consumer<Boolean> fault) {
+      time.schedule(from, () -> fault.accept(true));
+      time.schedule(to, () -> fault.accept(false));
+    }
+
+    private boolean attempt(String job, Runnable work) {
+      return count(
+          job,
+          timed(
+              () -> {
+                try {
+                  work.run();
+                  return true;
+                } catch (DeviceException | BusException explained) {
+                  return false;
+                }
+              }));
+    }
+
+    private boolean count(String job, boolean done) {
+      outcomes.merge(job + (done ? " done" : " failed"), 1, Integer::sum);
+      return done;
+    }
+
+    private <T> T timed(Supplier<T> work) {
+      long start = time.nanoTime();
+      T result = work.get();
+      assertThat(Duration.ofNanos(time.nanoTime() - start)).isLessThan(DEADLINE);
+      return result;
+    }
+  }
+}
