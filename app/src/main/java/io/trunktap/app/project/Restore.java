@@ -39,7 +39,7 @@ public final class Restore {
               + Comparison.model(device)
               + ", but the project has "
               + Comparison.model(node)
-              + " there. Settings go only to the same model, so nothing was written.");
+              + " there. Settings go only to the same model, so none are sent to it.");
     }
     List<Change> differing =
         Comparison.settings(node, device).stream()

@@ -28,6 +28,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import javafx.application.Application;
+import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.geometry.Orientation;
@@ -74,7 +75,12 @@ final class MainWindow {
     BusActions busActions = new BusActions(bench);
     split = new SplitPane(network, selected);
     split.setOrientation(Orientation.VERTICAL);
-    network.setMinHeight(134);
+    network
+        .minHeightProperty()
+        .addListener(
+            (source, before, now) ->
+                Platform.runLater(
+                    () -> makeRoom(network, before.doubleValue(), now.doubleValue())));
     selected.setMinHeight(0);
     SplitPane.setResizableWithParent(network, false);
     split.setDividerPositions(preferences.number("networkPercent", 0) / 100);
@@ -103,6 +109,13 @@ final class MainWindow {
         board -> dropped(board.getFiles().stream().map(File::toPath).toList()));
     addScanList(network.tabs());
     dress(root, preferences);
+  }
+
+  /** The divider follows the drawing's rows, unless the user has dragged it further down. */
+  private void makeRoom(Region network, double before, double now) {
+    if (network.getHeight() <= Math.max(before, now) + 2 && split.getHeight() > 0) {
+      split.setDividerPositions(now / split.getHeight());
+    }
   }
 
   /** The list needs more room than the drawing, so the divider makes way while it is shown. */

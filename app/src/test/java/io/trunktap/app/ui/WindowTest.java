@@ -32,6 +32,7 @@ import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Labeled;
+import javafx.scene.control.TableRow;
 import javafx.scene.image.Image;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
@@ -194,7 +195,7 @@ abstract class WindowTest extends FxRobot implements FilePicker {
     if (!node.isVisible() || node instanceof FontIcon) {
       return Stream.empty();
     }
-    if (node instanceof Labeled labeled) {
+    if (node instanceof Labeled labeled && !(node instanceof TableRow)) {
       // Its drawn text may be cut short, or not laid out yet.
       return Stream.concat(
           Stream.ofNullable(labeled.getText()),

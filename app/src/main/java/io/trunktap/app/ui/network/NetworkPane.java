@@ -17,10 +17,23 @@ import javafx.scene.layout.StackPane;
 
 /** The network's views, in tabs. */
 public final class NetworkPane extends StackPane {
+  private static final double TAB_HEADER = 32;
+
   private final TabPane tabs = Layouts.tabs("network-tabs");
 
   public NetworkPane(Workbench bench) {
-    ScrollPane graph = Layouts.named("graph", new ScrollPane(new TrunkView(bench)));
+    TrunkView trunk = new TrunkView(bench);
+    minHeightProperty().bind(trunk.wantedHeight().add(TAB_HEADER));
+    ScrollPane graph = Layouts.named("graph", new ScrollPane(trunk));
+    bench
+        .nodes()
+        .selectedProperty()
+        .addListener(
+            (source, before, now) -> {
+              if (now != null && !graph.isHover()) {
+                graph.setVvalue(trunk.depthOf(now));
+              }
+            });
     graph.setFitToWidth(true);
     graph.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
     Label hint = Layouts.muted("");

@@ -39,12 +39,11 @@ final class NodeTile extends ToggleButton {
     HBox head =
         new HBox(
             5,
-            picture,
             Layouts.styled(Layouts.label(node.number()), "tile-address"),
             Layouts.grow(vendor),
             unsaved);
     head.setAlignment(Pos.CENTER_LEFT);
-    VBox content = new VBox(1, head, new HBox(4, Layouts.grow(name), live), state);
+    VBox content = new VBox(1, head, new HBox(3, picture, Layouts.grow(name), live), state);
     content.setPrefWidth(TrunkView.TILE_WIDTH);
     setGraphic(content);
     setOnAction(

@@ -11,6 +11,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ReadOnlyDoubleProperty;
+import javafx.beans.property.SimpleDoubleProperty;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.ContentDisplay;
@@ -27,7 +30,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** Devices on drop lines above a trunk, which winds on to the next row when one is full. */
 final class TrunkView extends Pane {
-  static final double TILE_WIDTH = 132;
+  static final double TILE_WIDTH = 134;
 
   private static final double TILE_HEIGHT = 64;
   private static final double GAP = 7;
@@ -45,6 +48,7 @@ final class TrunkView extends Pane {
       Stream.generate(() -> Layouts.styled(new Rectangle(7, 14), "terminator")).limit(2).toList();
   private final Label own =
       Layouts.styled(new Label("", new FontIcon(Feather.MONITOR)), "own-tile");
+  private final DoubleProperty wantedHeight = new SimpleDoubleProperty(TOP + ROW);
   private List<Double> drawnFor = List.of();
 
   TrunkView(Workbench bench) {
@@ -94,6 +98,18 @@ final class TrunkView extends Pane {
     tiles.forEach((node, tile) -> tile.setSelected(node == nodes.selectedProperty().get()));
   }
 
+  /** The height that shows all its rows, but no more than two: the rest is scrolled to. */
+  ReadOnlyDoubleProperty wantedHeight() {
+    return wantedHeight;
+  }
+
+  /** Where a node is, from 0 in the first row to 1 in the last. */
+  double depthOf(NodeModel node) {
+    int perRow = perRow(getWidth());
+    return (double) Math.floorDiv(order.indexOf(tiles.get(node)), perRow)
+        / Math.max(1, (order.size() - 1) / perRow);
+  }
+
   private static int perRow(double width) {
     return Math.max(1, (int) ((width - 2 * MARGIN + GAP) / (TILE_WIDTH + GAP)));
   }
@@ -123,6 +139,7 @@ final class TrunkView extends Pane {
     if (!drawnFor.equals(List.of(getWidth()))) {
       drawnFor = List.of(getWidth());
       drawCable(perRow);
+      wantedHeight.set(TOP + ROW * (order.size() > perRow && getWidth() > 0 ? 2 : 1));
     }
   }
 

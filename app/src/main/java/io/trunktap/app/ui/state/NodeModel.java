@@ -276,6 +276,9 @@ public final class NodeModel {
     info = node.info();
     online = true;
     seen = true;
+    if (returned) {
+      notice.set(null);
+    }
     // While it was away it showed the project's description, which may be another model's.
     recognised &= same && !(returned && planned.isPresent());
     uploaded &= same && !returned;
