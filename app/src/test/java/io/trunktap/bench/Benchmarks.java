@@ -33,6 +33,8 @@ public final class Benchmarks {
     all.put("backup", new BackupBenchmark());
     all.put("canopen", new CanOpenBenchmark());
     all.put("project", new ProjectBenchmark());
+    all.put("start", new StartBenchmark());
+    all.put("window", new WindowBenchmark());
     all.put("eds", new EdsBenchmark());
 
     List<String> wanted = args.length == 0 ? List.copyOf(all.keySet()) : List.of(args);
