@@ -7,6 +7,7 @@ import io.trunktap.app.session.BusSettings;
 import io.trunktap.can.BitRate;
 import io.trunktap.device.Network;
 import io.trunktap.device.Node;
+import io.trunktap.eds.model.Parameter;
 import io.trunktap.eds.model.Protocol;
 import io.trunktap.encoder.Recogniser;
 import java.util.List;
@@ -37,7 +38,15 @@ final class BackupBenchmark implements Benchmarks.Benchmark {
           () ->
               Benchmarks.require(
                   Backup.of(nodes.stream().map(live::recognise).toList(), empty).nodes().stream()
-                          .filter(node -> node.values().size() > 5)
+                          .filter(
+                              node ->
+                                  node.values()
+                                          .keySet()
+                                          .containsAll(
+                                              node.profile().settings().stream()
+                                                  .map(Parameter::id)
+                                                  .toList())
+                                      && node.isDescribed())
                           .count()
                       == FullNetwork.NODES,
                   "63 backups"));

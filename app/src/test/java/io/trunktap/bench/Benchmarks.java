@@ -33,6 +33,7 @@ public final class Benchmarks {
     all.put("backup", new BackupBenchmark());
     all.put("canopen", new CanOpenBenchmark());
     all.put("project", new ProjectBenchmark());
+    all.put("trace", new TraceBenchmark());
     all.put("start", new StartBenchmark());
     all.put("window", new WindowBenchmark());
     all.put("eds", new EdsBenchmark());

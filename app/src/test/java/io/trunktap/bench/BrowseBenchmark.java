@@ -50,12 +50,16 @@ final class BrowseBenchmark implements Benchmarks.Benchmark {
                     BusAddress.parse("socketcand:127.0.0.1:" + server.port() + "/can0"),
                     FullNetwork.OPTIONS)
                 : full.goOnline()) {
-      return full.meter.time(
-          () ->
-              Benchmarks.require(
-                  network.browse().stream().filter(node -> node.info().name().isPresent()).count()
-                      == FullNetwork.NODES,
-                  "63 named nodes"));
+      // The UCMM requests go out during the waits, so the floor must not count them again.
+      return new WireMeter(full.simulation, BitRate.K125, frame -> frame.id() < 0x780)
+          .time(
+              () ->
+                  Benchmarks.require(
+                      network.browse().stream()
+                              .filter(node -> node.info().name().isPresent())
+                              .count()
+                          == FullNetwork.NODES,
+                      "63 named nodes"));
     }
   }
 

@@ -6,9 +6,11 @@ import io.trunktap.can.CanBus;
 import io.trunktap.can.CanFrame;
 import io.trunktap.sim.Simulation;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 
 /** Adds up the time that frames occupy a simulated bus. */
 final class WireMeter implements CanBus.Listener {
+  private final Predicate<CanFrame> counted;
   private final BitRate rate;
   private final AtomicLong nanos = new AtomicLong();
 
@@ -19,7 +21,21 @@ final class WireMeter implements CanBus.Listener {
     }
   }
 
+  /** For a port that only sends. */
+  record Deaf() implements CanBus.Listener {
+    @Override
+    public void onFrame(CanFrame frame) {}
+
+    @Override
+    public void onFailure(BusException failure) {}
+  }
+
   WireMeter(Simulation simulation, BitRate rate) {
+    this(simulation, rate, frame -> true);
+  }
+
+  WireMeter(Simulation simulation, BitRate rate, Predicate<CanFrame> counted) {
+    this.counted = counted;
     this.rate = rate;
     simulation.connect().start(this);
   }
@@ -33,7 +49,7 @@ final class WireMeter implements CanBus.Listener {
 
   @Override
   public void onFrame(CanFrame frame) {
-    nanos.addAndGet(rate.nanos(frame));
+    nanos.addAndGet(counted.test(frame) ? rate.nanos(frame) : 0);
   }
 
   @Override

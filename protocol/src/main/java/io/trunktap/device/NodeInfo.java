@@ -1,10 +1,15 @@
 package io.trunktap.device;
 
 import io.trunktap.eds.model.Product;
+import io.trunktap.eds.model.Protocol;
 import io.trunktap.eds.model.Revision;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * What a node says about itself. What could not be read is empty.
@@ -24,6 +29,18 @@ public record NodeInfo(
     OptionalInt status,
     OptionalInt owner,
     Optional<String> problem) {
+
+  private static final Map<Integer, String> STATUS_FAULTS =
+      new TreeMap<>(
+          Map.of(
+              8,
+              "minor recoverable fault",
+              9,
+              "minor unrecoverable fault",
+              10,
+              "major recoverable fault",
+              11,
+              "major unrecoverable fault"));
 
   /** A node of which nothing is known but its address. */
   public static NodeInfo silent(int address) {
@@ -51,5 +68,22 @@ public record NodeInfo(
             deviceType.orElse(0),
             productCode.orElse(0),
             revision.orElse(new Revision(0, 0))));
+  }
+
+  /** Its status bits in words. */
+  public String statusText(Protocol protocol) {
+    if (status.isEmpty()) {
+      return "Not read";
+    }
+    int bits = status.getAsInt();
+    if (protocol == Protocol.CANOPEN) {
+      return bits == 0 ? "No error" : String.format(Locale.ROOT, "Error register 0x%02X", bits);
+    }
+    String faults =
+        STATUS_FAULTS.entrySet().stream()
+            .filter(fault -> (bits >> fault.getKey() & 1) != 0)
+            .map(Map.Entry::getValue)
+            .collect(Collectors.joining(", "));
+    return String.format(Locale.ROOT, "0x%04X, %s", bits, faults.isEmpty() ? "no fault" : faults);
   }
 }

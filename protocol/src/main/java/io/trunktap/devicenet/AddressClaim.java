@@ -1,11 +1,13 @@
 package io.trunktap.devicenet;
 
+import io.trunktap.can.AddressTakenException;
 import io.trunktap.can.BusTrouble;
 import io.trunktap.can.Link;
 import io.trunktap.can.LinkStatistics;
 import io.trunktap.devicenet.wire.DuplicateCheck;
 import io.trunktap.devicenet.wire.MessageId;
 import io.trunktap.time.Futures;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -65,9 +67,7 @@ final class AddressClaim {
       return;
     }
     if (!online.isDone()) {
-      online.completeExceptionally(
-          new AddressTakenException(
-              station.mac(), check, neighbours.freeAddressBelow(station.mac())));
+      online.completeExceptionally(taken(check, neighbours.freeAddressBelow(station.mac())));
     } else if (isOnline() && !check.response()) {
       send(true);
       warnings.accept(
@@ -77,5 +77,17 @@ final class AddressClaim {
               + station.mac()
               + " and is now faulted. To reach it, go online at another address and restart it.");
     }
+  }
+
+  private AddressTakenException taken(DuplicateCheck other, int free) {
+    return new AddressTakenException(
+        String.format(
+            Locale.ROOT,
+            "Address %s is taken by another node (vendor %d, serial number 0x%08X). Go online at another address, such as %d (--mac %4$d).",
+            station.mac(),
+            other.vendorId(),
+            other.serial(),
+            free),
+        free);
   }
 }

@@ -6,8 +6,10 @@ import io.trunktap.device.Procedure;
 import io.trunktap.eds.model.Address;
 import io.trunktap.eds.model.CipPath;
 import io.trunktap.eds.model.DeviceDescription;
+import io.trunktap.eds.model.Parameter;
 import io.trunktap.eds.model.Product;
 import io.trunktap.eds.model.Protocol;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +34,21 @@ record Family(
     Addressing addressing,
     Set<Rule> rules,
     List<Caution> cautions) {
+
+  /** Its description with each parameter once more at every other address that it may have. */
+  DeviceDescription withAlternatives() {
+    List<Parameter> all = new ArrayList<>(description.parameters());
+    alternatives.forEach(
+        (parameter, addresses) ->
+            addresses.forEach(
+                address ->
+                    all.add(
+                        description.parameter(parameter).orElseThrow().toBuilder()
+                            .id(parameter + " at " + address)
+                            .address(address)
+                            .build())));
+    return description.toBuilder().parameters(all).build();
+  }
 
   /** Whether a device with this identity may be one of these; a {@link Probe} then tells. */
   boolean admits(Protocol protocol, Product product) {

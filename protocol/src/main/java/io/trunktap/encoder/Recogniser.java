@@ -5,6 +5,7 @@ import io.trunktap.device.Node;
 import io.trunktap.device.Profile;
 import io.trunktap.eds.catalog.Catalog;
 import io.trunktap.eds.catalog.CatalogEntry;
+import io.trunktap.eds.catalog.EdsException;
 import io.trunktap.eds.model.DeviceDescription;
 import io.trunktap.eds.model.Product;
 import io.trunktap.eds.model.Protocol;
@@ -62,6 +63,26 @@ public final class Recogniser {
       }
     }
     return Profile.of(file, origin);
+  }
+
+  /**
+   * The description that an identity suggests, for naming things in a trace, where nothing may be
+   * asked. It is not confirmed by any read, so nothing may be written by it.
+   */
+  public Optional<DeviceDescription> likely(Protocol protocol, Product product) {
+    try {
+      return catalog
+          .flatMap(files -> files.match(protocol, product))
+          .map(entry -> profile(entry).description())
+          .or(
+              () ->
+                  families.all().stream()
+                      .filter(family -> family.admits(protocol, product))
+                      .findFirst()
+                      .map(Family::withAlternatives));
+    } catch (EdsException fileHasGone) {
+      return Optional.empty();
+    }
   }
 
   /** The node as a device, if an encoder description or an EDS file fits it. Takes a few reads. */

@@ -3,6 +3,7 @@ package io.trunktap.devicenet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.trunktap.can.AddressTakenException;
 import io.trunktap.can.BusException;
 import io.trunktap.can.BusTrouble;
 import io.trunktap.devicenet.wire.Fragment;

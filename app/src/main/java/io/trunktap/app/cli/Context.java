@@ -110,11 +110,7 @@ final class Context {
 
   private Connection connect(BusSettings settings) {
     catalog();
-    if (settings.address().isDemo()) {
-      terminal()
-          .tell(
-              "Using the simulated demo network; no real device is touched. Choose a real bus with --bus.");
-    }
+    announceDemo(settings);
     Connection connection = Connection.open(settings, scheduler(), () -> demo(settings));
     connection
         .network()
@@ -218,5 +214,13 @@ final class Context {
       terminal().print(sentence);
     }
     return Exit.DONE;
+  }
+
+  void announceDemo(BusSettings settings) {
+    if (settings.address().isDemo()) {
+      terminal()
+          .tell(
+              "Using the simulated demo network; no real device is touched. Choose a real bus with --bus.");
+    }
   }
 }

@@ -56,6 +56,9 @@ final class RootCommand implements Callable<Integer> {
     commands.put("restore", RestoreCommand::new);
     commands.put("report", ReportCommand::new);
     commands.put("eds", EdsCommand::new);
+    commands.put("trace", TraceCommand::new);
+    commands.put("decode", DecodeCommand::new);
+    commands.put("diagnose", DiagnoseCommand::new);
     commands.put("simulate", SimulateCommand::new);
     commands.put(
         "completion", context -> new CompletionCommand(context, () -> commandLine("--help")));

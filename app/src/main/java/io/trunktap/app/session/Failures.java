@@ -1,6 +1,7 @@
 package io.trunktap.app.session;
 
 import io.trunktap.can.BusException;
+import io.trunktap.can.capture.CaptureException;
 import io.trunktap.eds.catalog.EdsException;
 import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.failure.DeviceException;
@@ -25,7 +26,8 @@ public final class Failures {
         || failure instanceof BusException
         || failure instanceof InvalidValueException
         || failure instanceof EdsException
-        || failure instanceof FileException;
+        || failure instanceof FileException
+        || failure instanceof CaptureException;
   }
 
   /** The words for any failure. An unexpected one is first written to the rotating log. */

@@ -6,6 +6,8 @@ import io.trunktap.app.ui.parts.Cells;
 import io.trunktap.app.ui.parts.Layouts;
 import io.trunktap.app.ui.state.Messages;
 import io.trunktap.app.ui.state.Workbench;
+import io.trunktap.app.ui.trace.DiagnosticsPane;
+import io.trunktap.app.ui.trace.TracePane;
 import io.trunktap.eds.model.PlainText;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
@@ -21,7 +23,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
-/** The messages. Folded away, it still shows the latest one. */
+/** Messages, bus trace and diagnostics. Folded away, it still shows the latest message. */
 final class BottomPane extends VBox {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
@@ -51,6 +53,8 @@ final class BottomPane extends VBox {
               list.scrollTo(entries.size() - 1);
             });
     addPage("messages-page", "Messages", list);
+    addPage("trace-page", "Bus trace", new TracePane(bench));
+    addPage("diagnostics-page", "Diagnostics", new DiagnosticsPane(bench));
     heading.getChildren().add(Layouts.grow(latest));
     content.setPrefHeight(170);
     getChildren().addAll(heading, Layouts.shownIf(shown, content));

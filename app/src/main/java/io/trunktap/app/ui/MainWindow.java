@@ -158,7 +158,7 @@ final class MainWindow {
         () ->
             Application.setUserAgentStylesheet(
                 (bench.dark().get() ? new PrimerDark() : new PrimerLight())
-                    .getUserAgentStylesheet());
+                    .getUserAgentStylesheetBSS());
     bench.dark().addListener((source, before, now) -> theme.run());
     theme.run();
     stage.setScene(scene);

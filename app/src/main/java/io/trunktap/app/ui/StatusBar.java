@@ -75,6 +75,6 @@ final class StatusBar extends HBox {
             Locale.ROOT,
             "Bus load %.0f %%    Errors %d",
             100 * statistics.load(),
-            statistics.troubles().values().stream().mapToLong(Long::longValue).sum()));
+            statistics.errors()));
   }
 }

@@ -40,8 +40,12 @@ public final class WindowProbe {
 
   private WindowProbe() {}
 
-  /** Arguments: {@code start}, {@code idle} or {@code plot}; then the bus, if not the demo. */
+  /**
+   * Arguments: {@code start}, {@code idle}, {@code plot} or {@code flood}; then the bus, if not the
+   * demo.
+   */
   public static void main(String[] args) throws Exception {
+    boolean flood = "flood".equals(args[0]);
     Optional<BusSettings> bus =
         Stream.of(args)
             .skip(1)
@@ -50,8 +54,8 @@ public final class WindowProbe {
                 address ->
                     new BusSettings(
                         BusAddress.parse(address),
-                        Protocol.DEVICENET,
-                        Optional.of(BitRate.K500),
+                        flood ? Protocol.CANOPEN : Protocol.DEVICENET,
+                        Optional.of(new BitRate(flood ? 1000 : 500)),
                         62));
     Thread driver =
         new Thread(
@@ -96,7 +100,12 @@ public final class WindowProbe {
       return "usable";
     }
     press("#connect");
-    await(() -> scene.lookup("#node-63") != null && text("#job").equals("Ready"));
+    String last = "flood".equals(job) ? "#node-16" : "#node-63";
+    await(() -> scene.lookup(last) != null && text("#job").equals("Ready"));
+    if ("flood".equals(job)) {
+      press(last);
+      return flood();
+    }
     press("#node-5");
     return "idle".equals(job) ? idle() : plot();
   }
@@ -112,19 +121,7 @@ public final class WindowProbe {
 
   /** Frames a second, the longest stall in ms, samples a second, and the peak resident MB. */
   private static String plot() throws Exception {
-    await(
-        () ->
-            scene.lookup("#node-tabs") instanceof TabPane tabs
-                && tabs.getTabs().size() > 5
-                && text("#job").equals("Ready"));
-    onFx(
-        () -> {
-          ((TabPane) scene.lookup("#node-tabs")).getSelectionModel().select(3);
-          ((TextField) scene.lookup("#monitor-interval")).setText("1");
-          return true;
-        });
-    press("#trace-page");
-    press("#monitor-start");
+    startMonitor("1");
     Thread.sleep(11_000);
     Set<String> drawn = new HashSet<>();
     onFx(
@@ -151,6 +148,32 @@ public final class WindowProbe {
         + onFx(() -> text("#monitor-state")).split(" ")[0]
         + " "
         + peakKb / 1024.0;
+  }
+
+  /** Monitors until its input is closed, then tells how many frames of node 127 it traced. */
+  private static String flood() throws Exception {
+    startMonitor("100");
+    await(() -> text("#monitor-state").contains("samples a second"));
+    System.out.println("monitoring");
+    System.in.readAllBytes();
+    Thread.sleep(2000);
+    return onFx(() -> text("#trace-summary")).replaceFirst(".*127 \\((\\d+).*", "$1");
+  }
+
+  private static void startMonitor(String millis) throws Exception {
+    await(
+        () ->
+            scene.lookup("#node-tabs") instanceof TabPane tabs
+                && tabs.getTabs().size() > 5
+                && text("#job").equals("Ready"));
+    onFx(
+        () -> {
+          ((TabPane) scene.lookup("#node-tabs")).getSelectionModel().select(3);
+          ((TextField) scene.lookup("#monitor-interval")).setText(millis);
+          return true;
+        });
+    press("#trace-page");
+    press("#monitor-start");
   }
 
   private static String text(String selector) {

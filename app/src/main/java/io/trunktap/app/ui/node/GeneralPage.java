@@ -11,13 +11,9 @@ import io.trunktap.app.ui.state.Workbench;
 import io.trunktap.device.NodeInfo;
 import io.trunktap.eds.model.DeviceDescription;
 import io.trunktap.eds.model.PlainText;
-import io.trunktap.eds.model.Protocol;
 import io.trunktap.eds.model.Revision;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalLong;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
@@ -25,17 +21,6 @@ import javafx.scene.layout.VBox;
 
 /** What a node says about itself, and what TrunkTap knows of it. */
 final class GeneralPage extends StackPane {
-  private static final Map<Integer, String> STATUS_FAULTS =
-      new TreeMap<>(
-          Map.of(
-              8,
-              "minor recoverable fault",
-              9,
-              "minor unrecoverable fault",
-              10,
-              "major recoverable fault",
-              11,
-              "major unrecoverable fault"));
 
   private final NodeModel node;
   private final StackPane identity = new StackPane();
@@ -81,7 +66,7 @@ final class GeneralPage extends StackPane {
     Layouts.line(
         form, "Revision", Layouts.text(info.revision().map(Revision::toString).orElse("Not read")));
     Layouts.line(form, "Serial number", Layouts.text(number(info.serial())));
-    Layouts.line(form, "Status", Layouts.text(status(info, description.protocol())));
+    Layouts.line(form, "Status", Layouts.text(info.statusText(description.protocol())));
     Layouts.line(
         form,
         "Description",
@@ -118,21 +103,5 @@ final class GeneralPage extends StackPane {
     return number.isPresent()
         ? String.format(Locale.ROOT, "%1$d (0x%1$X)", number.getAsLong())
         : "Not read";
-  }
-
-  private static String status(NodeInfo info, Protocol protocol) {
-    if (info.status().isEmpty()) {
-      return "Not read";
-    }
-    int bits = info.status().getAsInt();
-    if (protocol == Protocol.CANOPEN) {
-      return bits == 0 ? "No error" : String.format(Locale.ROOT, "Error register 0x%02X", bits);
-    }
-    String faults =
-        STATUS_FAULTS.entrySet().stream()
-            .filter(fault -> (bits >> fault.getKey() & 1) != 0)
-            .map(Map.Entry::getValue)
-            .collect(Collectors.joining(", "));
-    return String.format(Locale.ROOT, "0x%04X, %s", bits, faults.isEmpty() ? "no fault" : faults);
   }
 }

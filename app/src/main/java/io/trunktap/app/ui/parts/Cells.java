@@ -27,6 +27,17 @@ public final class Cells {
     };
   }
 
+  /** A list cell of text alone, cheap enough for a list that scrolls all the time. */
+  public static <T> ListCell<T> list(Function<T, String> text) {
+    return new ListCell<>() {
+      @Override
+      protected void updateItem(@Nullable T item, boolean empty) {
+        super.updateItem(item, empty);
+        setText(item == null ? null : text.apply(item));
+      }
+    };
+  }
+
   /** A list cell whose text is cut to the list's width, and shown whole in a tooltip. */
   public static <T> ListCell<T> list(Function<T, String> text, Function<T, Node> icon) {
     ListCell<T> cell =

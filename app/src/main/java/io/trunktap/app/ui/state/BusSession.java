@@ -4,6 +4,8 @@ import io.trunktap.app.session.BusSettings;
 import io.trunktap.app.session.Connection;
 import io.trunktap.app.ui.parts.Notice;
 import io.trunktap.app.ui.parts.Tone;
+import io.trunktap.can.AddressTakenException;
+import io.trunktap.can.BusException;
 import io.trunktap.device.BrowseListener;
 import io.trunktap.device.Network;
 import io.trunktap.device.NetworkEvent;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import javafx.application.Platform;
@@ -45,6 +48,7 @@ public final class BusSession {
   private final ObjectProperty<@Nullable Notice> notice = new SimpleObjectProperty<>();
   private final BooleanProperty browsing = new SimpleBooleanProperty();
   private final Map<List<Object>, Simulation> demos = new ConcurrentHashMap<>();
+  private final List<Runnable> preparations = new CopyOnWriteArrayList<>();
   private final Scheduler scheduler;
   private final Jobs jobs;
   private final Messages messages;
@@ -120,12 +124,39 @@ public final class BusSession {
     notice.set(null);
     jobs.start(
         "Going online",
-        job -> open = Connection.open(wanted, scheduler, () -> demo(wanted)),
+        job -> connect(wanted),
         this::online,
         failure -> {
           state.set(State.OFFLINE);
           report(failure);
         });
+  }
+
+  /** Runs a task in the background each time before an adapter is opened, such as freeing it. */
+  public void beforeConnecting(Runnable task) {
+    preparations.add(task);
+  }
+
+  private Connection connect(BusSettings wanted) {
+    preparations.forEach(Runnable::run);
+    try {
+      Connection opened = Connection.open(wanted, scheduler, () -> demo(wanted));
+      open = opened;
+      return opened;
+    } catch (AddressTakenException taken) {
+      Platform.runLater(
+          () ->
+              settings.set(
+                  new BusSettings(
+                      wanted.address(), wanted.protocol(), wanted.bitRate(), taken.suggestion())));
+      throw new BusException(
+          "Address "
+              + wanted.ownAddress()
+              + " is taken by another node. Nobody was heard at "
+              + taken.suggestion()
+              + ", which is now filled in: press Go online to try it.",
+          taken);
+    }
   }
 
   private void online(Connection opened) {

@@ -1,0 +1,103 @@
+package io.trunktap.app.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.trunktap.app.session.Connection;
+import io.trunktap.can.BitRate;
+import io.trunktap.can.LinkStatistics;
+import io.trunktap.can.adapters.BitRateProbe;
+import io.trunktap.device.Network;
+import io.trunktap.device.Node;
+import io.trunktap.device.NodeInfo;
+import io.trunktap.failure.NoAnswerException;
+import io.trunktap.trace.NodeMeter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** Reports how the bus and each node are doing. */
+@CommandLine.Command(
+    description = "Browse, and report bus load, errors and each node's reply time and status.")
+final class DiagnoseCommand implements Callable<Integer> {
+  @Option(names = "--find-bitrate", description = "instead, find the bit rate by listening only")
+  private boolean findBitRate;
+
+  private final Context context;
+
+  DiagnoseCommand(Context context) {
+    this.context = context;
+  }
+
+  @Override
+  public Integer call() {
+    if (findBitRate) {
+      BitRate rate =
+          BitRateProbe.find(
+              context.options().settings().address(),
+              context.scheduler(),
+              tried -> context.terminal().tell("Listening at " + tried + "."));
+      return context.done(
+          Json.object().put("bitrate", rate.kbit()), "The bus runs at " + rate + ".");
+    }
+    try (Connection connection = context.connect()) {
+      Network network = connection.network();
+      // The load is taken before the browse adds to it.
+      context.scheduler().sleep(Duration.ofMillis(1100));
+      double load = network.link().statistics().load();
+      NodeMeter meter = new NodeMeter(network.protocol());
+      network.link().tap(meter);
+      List<NodeInfo> nodes = network.browse().stream().map(Node::info).toList();
+      print(network, load, nodes, meter);
+    }
+    return Exit.DONE;
+  }
+
+  private void print(Network network, double load, List<NodeInfo> nodes, NodeMeter meter) {
+    LinkStatistics statistics = network.link().statistics();
+    ObjectNode json =
+        Json.object()
+            .put("load", Math.round(1000 * load) / 1000.0)
+            .put("errors", statistics.errors());
+    ArrayNode list = json.putArray("nodes");
+    List<List<String>> rows = new ArrayList<>();
+    for (NodeInfo node : nodes) {
+      NodeMeter.Figures figures = meter.of(node.address());
+      list.addObject()
+          .put("address", node.address())
+          .put("replyMs", Math.round(100 * figures.meanMillis()) / 100.0)
+          .put("timeouts", figures.timeouts())
+          .put("restarts", figures.restarts())
+          .put("status", Json.orNull(node.status()))
+          .put("problem", node.problem().orElse(null));
+      rows.add(
+          List.of(
+              "" + node.address(),
+              node.name().orElse("?"),
+              String.format(Locale.ROOT, "%.1f ms", figures.meanMillis()),
+              "" + figures.timeouts(),
+              "" + figures.restarts(),
+              node.problem().orElse(node.statusText(network.protocol()))));
+    }
+    context.done(
+        json,
+        String.format(
+            Locale.ROOT,
+            "Bus load %.0f %% at %s, %d errors.",
+            100 * load,
+            network.bitRate(),
+            statistics.errors()));
+    if (!context.options().json && !nodes.isEmpty()) {
+      context
+          .terminal()
+          .printTable(List.of("Node", "Name", "Reply", "Timeouts", "Restarts", "Status"), rows);
+    }
+    statistics.advice().forEach(context.terminal()::tell);
+    if (nodes.isEmpty()) {
+      throw new NoAnswerException(Network.NOBODY_ANSWERS, false);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package io.trunktap.app.session;
+
+import io.trunktap.can.BusException;
+import io.trunktap.can.CanBus;
+import io.trunktap.can.CanFrame;
+import io.trunktap.can.capture.CapturedFrame;
+import io.trunktap.sim.Simulation;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** A connection that sends nothing at all, not even a duplicate address check. */
+public final class Listening implements AutoCloseable {
+  private final CanBus bus;
+
+  /**
+   * Starts listening, which may block while the adapter opens.
+   *
+   * @param demo asked for only if the settings name the demo
+   * @param frames is called on the adapter's thread, so it must return quickly
+   */
+  public Listening(
+      BusSettings settings,
+      Supplier<Simulation> demo,
+      Consumer<CapturedFrame> frames,
+      Consumer<BusException> lost) {
+    bus =
+        settings.address().isDemo()
+            ? demo.get().connect()
+            : settings.address().openListenOnly(settings.bitRate());
+    bus.start(
+        new CanBus.Listener() {
+          @Override
+          public void onFrame(CanFrame frame) {
+            frames.accept(new CapturedFrame(Optional.of(Instant.now()), frame));
+          }
+
+          @Override
+          public void onFailure(BusException failure) {
+            lost.accept(failure);
+          }
+        });
+  }
+
+  /** The nodes that a decoder has heard, with their numbers of frames, in words. */
+  public static String summary(SortedMap<Integer, Long> heard) {
+    return heard.isEmpty()
+        ? "No node was heard."
+        : heard.entrySet().stream()
+            .map(node -> node.getKey() + " (" + node.getValue() + ")")
+            .collect(Collectors.joining(", ", "Nodes heard (frames): ", "."));
+  }
+
+  @Override
+  public void close() {
+    bus.close();
+  }
+}

@@ -1,0 +1,147 @@
+package io.trunktap.app.ui.trace;
+
+import atlantafx.base.theme.Styles;
+import io.trunktap.app.session.BusSettings;
+import io.trunktap.app.ui.parts.Action;
+import io.trunktap.app.ui.parts.Layouts;
+import io.trunktap.app.ui.parts.Notice;
+import io.trunktap.app.ui.parts.Ticker;
+import io.trunktap.app.ui.parts.Tone;
+import io.trunktap.app.ui.state.BusSession;
+import io.trunktap.app.ui.state.NodeModel;
+import io.trunktap.app.ui.state.Workbench;
+import io.trunktap.can.adapters.BitRateProbe;
+import io.trunktap.eds.model.Protocol;
+import io.trunktap.time.SystemScheduler;
+import io.trunktap.trace.NodeMeter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.BorderPane;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The state of the bus, and each node's reply time, timeouts, restarts and status. */
+public final class DiagnosticsPane extends BorderPane {
+  private final Workbench bench;
+  private final Label summary = Layouts.named("bus-summary", Layouts.text(""));
+  private final IntegerProperty tick = new SimpleIntegerProperty();
+  private NodeMeter meter = new NodeMeter(Protocol.DEVICENET);
+
+  public DiagnosticsPane(Workbench bench) {
+    this.bench = bench;
+    TableView<NodeModel> table =
+        Layouts.table(
+            "diagnostics", bench.nodes().all(), "Go online to see how each node answers.");
+    table
+        .getColumns()
+        .setAll(
+            List.of(
+                column("Node", 230, node -> node.number() + "  " + node.name()),
+                column("State", 150, NodeModel::stateText),
+                column("Reply time, mean / longest", 210, node -> reply(meter.of(node.address()))),
+                column("Timeouts", 90, node -> Long.toString(meter.of(node.address()).timeouts())),
+                column(
+                    "Restarts", 90, node -> Integer.toString(meter.of(node.address()).restarts())),
+                column(
+                    "Status at the last browse",
+                    300,
+                    node ->
+                        node.info()
+                            .problem()
+                            .orElse(
+                                node.info().statusText(node.profile().description().protocol())))));
+    table.getColumns().forEach(column -> column.setSortable(false));
+    Action find =
+        new Action("find-bitrate", "Find bit rate", Feather.SEARCH, this::findBitRate)
+            .hint("Listens at each rate in turn, and sends nothing.")
+            .unless(
+                bench
+                    .bus()
+                    .state()
+                    .map(
+                        state ->
+                            state == BusSession.State.OFFLINE
+                                ? ""
+                                : "Go offline first: the adapter must change its rate."));
+    setTop(Layouts.bar(find.button(Styles.SMALL), Layouts.grow(summary)));
+    setCenter(table);
+    bench
+        .bus()
+        .connectionProperty()
+        .addListener(
+            (source, before, now) -> {
+              if (now != null) {
+                meter = new NodeMeter(now.network().protocol());
+                now.network().link().tap(meter);
+              }
+            });
+    Ticker ticker = new Ticker(Duration.ofMillis(500), this::refresh);
+    sceneProperty().addListener((source, before, scene) -> ticker.run(scene != null));
+  }
+
+  private TableColumn<NodeModel, String> column(
+      String title, double width, Function<NodeModel, String> text) {
+    return Layouts.column(title, width, node -> tick.map(count -> text.apply(node)));
+  }
+
+  private static String reply(NodeMeter.Figures figures) {
+    return figures.replies() == 0
+        ? ""
+        : String.format(
+            Locale.ROOT, "%.1f / %.1f ms", figures.meanMillis(), figures.longestMillis());
+  }
+
+  private void refresh() {
+    tick.set(tick.get() + 1);
+    summary.setText(
+        bench
+            .bus()
+            .connection()
+            .map(connection -> connection.network().link().statistics())
+            .map(
+                seen ->
+                    String.format(
+                        Locale.ROOT,
+                        "Bus load %.0f %%, of which our own frames %.0f %%. %d errors. %s",
+                        100 * seen.load(),
+                        100 * seen.ownLoad(),
+                        seen.errors(),
+                        String.join(" ", seen.advice())))
+            .orElse("Offline."));
+  }
+
+  private void findBitRate() {
+    BusSession bus = bench.bus();
+    BusSettings settings = bus.settings().get();
+    bench
+        .jobs()
+        .start(
+            "Listening for the bit rate",
+            job -> {
+              try (SystemScheduler clock = new SystemScheduler("trunktap-probe")) {
+                return new BusSettings(
+                    settings.address(),
+                    settings.protocol(),
+                    Optional.of(BitRateProbe.find(settings.address(), clock, rate -> {})),
+                    settings.ownAddress());
+              }
+            },
+            found -> {
+              if (bus.state().get() == BusSession.State.OFFLINE) {
+                bus.settings().set(found);
+              }
+              bus.notice()
+                  .set(
+                      new Notice(
+                          Tone.GOOD, "The bus runs at " + found.bitRate().orElseThrow() + "."));
+            },
+            bus.notice()::set);
+  }
+}

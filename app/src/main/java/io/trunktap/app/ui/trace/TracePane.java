@@ -1,0 +1,173 @@
+package io.trunktap.app.ui.trace;
+
+import atlantafx.base.theme.Styles;
+import atlantafx.base.theme.Tweaks;
+import io.trunktap.app.ui.parts.Action;
+import io.trunktap.app.ui.parts.Cells;
+import io.trunktap.app.ui.parts.Layouts;
+import io.trunktap.app.ui.parts.Ticker;
+import io.trunktap.app.ui.state.Workbench;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.SelectionMode;
+import javafx.scene.control.TextField;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Region;
+import org.kordamp.ikonli.feather.Feather;
+
+/** Every frame in words: filter, search, pause, copy, save and open. */
+public final class TracePane extends BorderPane {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneId.systemDefault());
+
+  private final TraceSource source;
+  private final ObservableList<TraceLog.Line> shown = FXCollections.observableArrayList();
+  private final ListView<TraceLog.Line> list =
+      Layouts.styled(
+          Layouts.named("trace-list", new ListView<>(shown)), Styles.DENSE, Tweaks.EDGE_TO_EDGE);
+  private final TextField filter =
+      Layouts.styled(Layouts.field("trace-filter", "", 9), Styles.SMALL);
+  private final TextField search =
+      Layouts.styled(Layouts.field("trace-search", "", 9), Styles.SMALL);
+  private final ToggleButton paused =
+      Layouts.styled(Layouts.named("trace-pause", new ToggleButton("Pause")), Styles.SMALL);
+  private final Label summary =
+      Layouts.styled(Layouts.named("trace-summary", new Label()), Styles.TEXT_MUTED);
+  private long next;
+  private long hiddenBefore;
+
+  public TracePane(Workbench bench) {
+    source = new TraceSource(bench);
+    filter.setPromptText("Filter");
+    search.setPromptText("Find (Enter)");
+    search.setOnAction(event -> findNext());
+    paused.setMinWidth(Region.USE_PREF_SIZE);
+    Stream.of(filter, search).forEach(field -> field.setMinWidth(Region.USE_PREF_SIZE));
+    list.setFixedCellSize(20);
+    list.setPlaceholder(
+        Layouts.muted("No frames yet. Go online, listen only, or open a capture file."));
+    list.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+    list.setCellFactory(view -> Cells.list(TracePane::text));
+    list.setOnMousePressed(event -> paused.setSelected(true));
+    list.setOnKeyPressed(
+        event -> {
+          if (event.isShortcutDown() && event.getCode() == KeyCode.C) {
+            copy();
+          }
+        });
+    setTop(
+        Layouts.bar(
+            source.listenOnly().button(Styles.SMALL),
+            paused,
+            filter,
+            search,
+            Layouts.grow(summary),
+            new Action("trace-copy", "Copy the selected lines, or all", Feather.COPY, this::copy)
+                .iconButton(),
+            new Action("trace-clear", "Clear", Feather.TRASH_2, this::clear).iconButton(),
+            source.open().iconButton(),
+            source.save().iconButton()));
+    setCenter(list);
+    Ticker ticker = new Ticker(Duration.ofMillis(125), this::catchUp);
+    sceneProperty().addListener((changed, before, scene) -> ticker.run(scene != null));
+    filter.textProperty().addListener((changed, before, now) -> refill());
+    source
+        .log()
+        .addListener(
+            (changed, before, now) -> {
+              hiddenBefore = 0;
+              paused.setSelected(false);
+              refill();
+            });
+  }
+
+  private static String text(TraceLog.Line line) {
+    return String.format(
+        Locale.ROOT,
+        "%-12s  %-20s  %s",
+        line.captured().time().map(TIME::format).orElse(""),
+        line.captured().frame(),
+        line.text());
+  }
+
+  private static Predicate<TraceLog.Line> containing(TextField field) {
+    String wanted = field.getText().strip().toLowerCase(Locale.ROOT);
+    return line ->
+        wanted.isEmpty()
+            || (line.captured().frame() + " " + line.text())
+                .toLowerCase(Locale.ROOT)
+                .contains(wanted);
+  }
+
+  private void refill() {
+    shown.clear();
+    next = hiddenBefore;
+    append();
+  }
+
+  private void clear() {
+    hiddenBefore = source.log().get().count();
+    refill();
+    source.follow();
+  }
+
+  private void catchUp() {
+    summary.setText(source.log().get().summary());
+    if (!paused.isSelected()) {
+      append();
+    }
+  }
+
+  private void append() {
+    List<TraceLog.Line> fresh = source.log().get().from(next);
+    if (!fresh.isEmpty()) {
+      next = fresh.get(fresh.size() - 1).number() + 1;
+      list.getSelectionModel().clearSelection();
+      shown.addAll(fresh.stream().filter(containing(filter)).toList());
+      shown.remove(0, Math.max(0, shown.size() - TraceLog.KEPT));
+      list.scrollTo(Math.max(0, shown.size() - 1));
+    }
+  }
+
+  /** Pauses, and selects the next line that has the text, going round at the end. */
+  private void findNext() {
+    paused.setSelected(true);
+    int start = list.getSelectionModel().getSelectedIndex() + 1;
+    Predicate<TraceLog.Line> wanted = containing(search);
+    IntStream.range(0, shown.size())
+        .map(i -> (start + i) % shown.size())
+        .filter(i -> wanted.test(shown.get(i)))
+        .findFirst()
+        .ifPresent(
+            found -> {
+              list.getSelectionModel().clearAndSelect(found);
+              list.scrollTo(Math.max(0, found - 1));
+            });
+  }
+
+  private void copy() {
+    List<TraceLog.Line> selected = list.getSelectionModel().getSelectedItems();
+    Clipboard.getSystemClipboard()
+        .setContent(
+            Map.of(
+                DataFormat.PLAIN_TEXT,
+                (selected.isEmpty() ? shown : selected)
+                    .stream().map(TracePane::text).collect(Collectors.joining("\n"))));
+  }
+}

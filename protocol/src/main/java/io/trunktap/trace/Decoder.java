@@ -1,0 +1,70 @@
+package io.trunktap.trace;
+
+import io.trunktap.can.CanFrame;
+import io.trunktap.eds.model.DeviceDescription;
+import io.trunktap.eds.model.PlainText;
+import io.trunktap.eds.model.Product;
+import io.trunktap.eds.model.Protocol;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.Function;
+
+/** Puts each frame of one bus into words. It remembers what came before; use it on one thread. */
+public final class Decoder {
+  private static final int SAMPLE = 1000;
+
+  private final Protocol protocol;
+  private final Speakers speakers;
+  private final Function<CanFrame, Optional<String>> dialect;
+  private final Function<CanFrame, Optional<String>> otherDialect;
+  private int sampled;
+
+  /** Among the sampled frames, how many more the other protocol explains than ours. */
+  private int otherLead;
+
+  /**
+   * A decoder that knows no node yet.
+   *
+   * @param descriptions gives the description for an identity, once a node has told its own
+   */
+  public Decoder(Protocol protocol, Function<Product, Optional<DeviceDescription>> descriptions) {
+    this.protocol = protocol;
+    speakers = new Speakers(descriptions);
+    dialect = dialect(protocol == Protocol.CANOPEN, speakers);
+    otherDialect = dialect(protocol != Protocol.CANOPEN, new Speakers(product -> Optional.empty()));
+  }
+
+  private static Function<CanFrame, Optional<String>> dialect(boolean canOpen, Speakers speakers) {
+    return canOpen ? new CanOpenWords(speakers)::of : new DeviceNetWords(speakers)::of;
+  }
+
+  /** Tells it what a node is, in place of what it would learn from the frames. */
+  public void describe(int node, DeviceDescription description) {
+    speakers.at(node).describe(description);
+  }
+
+  /** The frame in words, safe to print. No frame makes it fail. */
+  public String decode(CanFrame frame) {
+    if (frame.extended() || frame.kind() == CanFrame.Kind.FD) {
+      return (frame.extended() ? "Extended" : "CAN FD") + " frame, not part of " + protocol;
+    }
+    Optional<String> words = dialect.apply(frame);
+    if (sampled < SAMPLE) {
+      sampled++;
+      otherLead += Boolean.compare(otherDialect.apply(frame).isPresent(), words.isPresent());
+    }
+    return words
+        .map(PlainText::of)
+        .orElseGet(() -> frame.isPlain() ? "No standard meaning in " + protocol : "Remote frame");
+  }
+
+  /** How many frames each node was heard to send, by address. */
+  public SortedMap<Integer, Long> heard() {
+    return speakers.heard();
+  }
+
+  /** Whether the other protocol would explain clearly more of the first frames. */
+  public boolean suspectsOtherProtocol() {
+    return otherLead > sampled / 100;
+  }
+}

@@ -1,0 +1,173 @@
+package io.trunktap.trace;
+
+import io.trunktap.can.CanFrame;
+import io.trunktap.devicenet.wire.BodyFormat;
+import io.trunktap.devicenet.wire.CipError;
+import io.trunktap.devicenet.wire.Fragment;
+import io.trunktap.devicenet.wire.Header;
+import io.trunktap.devicenet.wire.MessageId;
+import io.trunktap.devicenet.wire.Reassembly;
+import io.trunktap.devicenet.wire.Request;
+import io.trunktap.devicenet.wire.Service;
+import io.trunktap.eds.model.Bytes;
+import io.trunktap.eds.model.CipPath;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** DeviceNet's explicit messages in words: fragments joined, and replies matched to requests. */
+final class ExplicitWords {
+  private static final int LONGEST_MESSAGE = 4096;
+  private static final List<String> CHOICES =
+      List.of(
+          "explicit", "poll", "strobe", "multicast poll", "COS", "cyclic", "no acks", "reserved");
+
+  /** A client and a server. Their number is bounded by the addresses. */
+  private record Pair(int client, int server) {}
+
+  private final Speakers speakers;
+  private final Map<Integer, Reassembly> fragments = new HashMap<>();
+  private final Map<Pair, BodyFormat> formats = new HashMap<>();
+  private final Map<Pair, Request> pending = new HashMap<>();
+  private final Map<List<Integer>, Integer> producedSizes = new HashMap<>();
+
+  ExplicitWords(Speakers speakers) {
+    this.speakers = speakers;
+  }
+
+  /** What a node was last heard to report as the size of these messages; 0 if it never was. */
+  int producedSize(int node, MessageId message) {
+    int instance =
+        message == MessageId.UNSOLICITED_DATA ? 4 : message == MessageId.STROBE_RESPONSE ? 3 : 2;
+    return producedSizes.getOrDefault(List.of(node, instance), 0);
+  }
+
+  Optional<String> of(MessageId message, int mac, CanFrame frame) {
+    Header header = Header.decode(frame.data().get(0));
+    boolean toSlave =
+        message == MessageId.EXPLICIT_REQUEST || message == MessageId.UNCONNECTED_REQUEST;
+    int from = toSlave ? header.mac().value() : mac;
+    int to = toSlave ? mac : header.mac().value();
+    speakers.sender(from);
+    String way = from + " -> " + to + " ";
+    Bytes body = frame.data().from(1);
+    if (header.fragmented()) {
+      Fragment fragment = Fragment.decode(body);
+      if (fragment.type() == Fragment.Type.ACK) {
+        return Optional.of(
+            way
+                + (fragment.data().equals(Bytes.of(1))
+                    ? "Too much data, at fragment "
+                    : "Acknowledges fragment ")
+                + fragment.count());
+      }
+      Reassembly joined =
+          fragments.computeIfAbsent(
+              frame.id() << 6 | header.mac().value(), key -> new Reassembly(LONGEST_MESSAGE));
+      Reassembly.Outcome outcome = joined.accept(fragment);
+      if (outcome != Reassembly.Outcome.COMPLETE || joined.message().isEmpty()) {
+        return Optional.of(
+            way
+                + "Fragment "
+                + fragment.count()
+                + (outcome == Reassembly.Outcome.STORED
+                    ? ""
+                    : outcome == Reassembly.Outcome.REPEATED ? ", repeated" : ", out of order"));
+      }
+      // Dropped, so that a bus full of long messages holds none of them.
+      body = joined.message();
+      fragments.values().remove(joined);
+    }
+    return (body.get(0) >= Service.RESPONSE
+            ? Optional.of(reply(message, new Pair(to, from), body))
+            : request(message, new Pair(from, to), body))
+        .map(words -> way + words);
+  }
+
+  private Optional<String> request(MessageId message, Pair pair, Bytes body) {
+    if (message == MessageId.UCMM_REQUEST) {
+      pending.remove(pair);
+      return Optional.of(
+          body.get(0) == Service.ALLOCATE
+              ? "UCMM Open"
+              : body.get(0) == Service.RELEASE
+                  ? "UCMM Close"
+                  : "UCMM " + Service.name(body.get(0)));
+    }
+    BodyFormat format =
+        message == MessageId.UNCONNECTED_REQUEST
+            ? BodyFormat.CLASS_8_INSTANCE_8
+            : formats.getOrDefault(pair, BodyFormat.CLASS_8_INSTANCE_8);
+    Optional<Request> request = format.decode(body);
+    request.ifPresent(known -> pending.put(pair, known));
+    return request.map(known -> words(known, speakers.at(pair.server())));
+  }
+
+  private static String words(Request request, Speaker server) {
+    CipPath path = request.path().orElse(null);
+    if (path != null && request.service() == Service.GET) {
+      return "Get " + server.name(path);
+    }
+    if (path != null && request.service() == Service.SET) {
+      return "Set " + server.assignment(path, request.data());
+    }
+    if (request.classId() == 3
+        && !request.data().isEmpty()
+        && (request.service() == Service.ALLOCATE || request.service() == Service.RELEASE)) {
+      int choice = request.data().get(0);
+      return (request.service() == Service.ALLOCATE ? "Allocate " : "Release ")
+          + IntStream.range(0, 8)
+              .filter(bit -> (choice >> bit & 1) != 0)
+              .mapToObj(CHOICES::get)
+              .collect(Collectors.joining(", "));
+    }
+    return request.toString();
+  }
+
+  private String reply(MessageId message, Pair pair, Bytes body) {
+    int service = body.get(0) & ~Service.RESPONSE;
+    Bytes data = body.from(1);
+    if (pair.client() == pair.server()
+        && (service == Service.HEARTBEAT || service == Service.SHUTDOWN)) {
+      return service == Service.HEARTBEAT ? "Heartbeat" : "Shutdown";
+    }
+    Speaker server = speakers.at(pair.server());
+    Optional<Request> request = Optional.ofNullable(pending.remove(pair));
+    Optional<CipError> error = CipError.decode(body);
+    if (error.isPresent()) {
+      return "Refused"
+          + request.map(known -> " " + words(known, server)).orElse("")
+          + ": "
+          + error.get();
+    }
+    request = request.filter(known -> known.service() == service);
+    if (service == Service.ALLOCATE && request.map(known -> known.classId() == 3).orElse(true)) {
+      BodyFormat.ofCode(data.isEmpty() ? 0 : data.get(0))
+          .filter(format -> message == MessageId.UCMM_RESPONSE || message.group() == 2)
+          .ifPresent(format -> formats.put(pair, format));
+      return message == MessageId.UCMM_RESPONSE ? "UCMM connection open" : "Allocated";
+    }
+    CipPath path = request.flatMap(Request::path).orElse(null);
+    if (service == Service.GET && path != null) {
+      server.gave(path, data);
+      if (path.classId() == 5
+          && path.attribute() == 7
+          && path.instance() <= 4
+          && data.size() >= 2) {
+        producedSizes.put(List.of(pair.server(), path.instance()), (int) data.number(0, 2));
+      }
+      return server.assignment(path, data);
+    }
+    String what =
+        request
+            .map(known -> words(known, server))
+            .orElse(
+                message == MessageId.UCMM_RESPONSE && service == Service.RELEASE
+                    ? "UCMM Close"
+                    : Service.name(service));
+    return "Done: " + what + (data.isEmpty() ? "" : ", reply [" + data + "]");
+  }
+}
