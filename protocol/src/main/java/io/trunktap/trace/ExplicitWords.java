@@ -101,7 +101,7 @@ final class ExplicitWords {
         message == MessageId.UNCONNECTED_REQUEST
             ? BodyFormat.CLASS_8_INSTANCE_8
             : formats.getOrDefault(pair, BodyFormat.CLASS_8_INSTANCE_8);
-    Optional<Request> request = format.decode(body);
+    Optional<Request> request = format.decode(body).filter(known -> known.service() != 0);
     request.ifPresent(known -> pending.put(pair, known));
     return request.map(known -> words(known, speakers.at(pair.server())));
   }
