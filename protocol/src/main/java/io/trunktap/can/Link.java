@@ -18,6 +18,9 @@ public final class Link {
   /** How far sending may run ahead of the wire, in longest frames; an adapter queues about ten. */
   private static final int BURST = 4;
 
+  /** A twentieth of the bus stays free, or replies with high identifiers would never win it. */
+  private static final double HEADROOM = 1.05;
+
   private static final int LONGEST_FRAME_BITS = 135;
   private static final Duration RETRY = Duration.ofMillis(2);
   private static final Duration STUCK = Duration.ofSeconds(3);
@@ -130,7 +133,10 @@ public final class Link {
     if (failure == null) {
       long wire = rate.nanos(frame);
       // An adapter may deliver in batches; they must not hold us back for long.
-      wireFreeAt = Math.min(Math.max(wireFreeAt + wire, time), time + 2 * BURST * longestFrame);
+      wireFreeAt =
+          Math.min(
+              Math.max(wireFreeAt + (long) (wire * HEADROOM), time),
+              time + 2 * BURST * longestFrame);
       note(time, frame, wire, false);
     }
   }
@@ -171,7 +177,7 @@ public final class Link {
     }
     refusedSince = -1;
     long wire = rate.nanos(next.frame());
-    wireFreeAt = Math.max(wireFreeAt, now) + wire;
+    wireFreeAt = Math.max(wireFreeAt, now) + (long) (wire * HEADROOM);
     shareFreeAt =
         share >= 1 ? now : Math.max(shareFreeAt, now) + (long) ((wire + longestFrame) / share);
     queue.remove();

@@ -26,6 +26,8 @@ final class Conversation {
   private final MacId node;
   private final long[] shunnedUntil = {Station.never(), Station.never()};
   private @Nullable Exchange current;
+  private final long[] unansweredAt = {Station.never(), Station.never()};
+  private int unansweredOn;
   private int next;
   private int lastUsed = -1;
   private long lastAnswer = Station.never();
@@ -82,7 +84,7 @@ final class Conversation {
   }
 
   private CompletableFuture<Bytes> run(
-      Route route, int xid, Bytes body, Duration timeout, boolean shunOnSilence) {
+      Route route, int xid, Bytes body, Duration timeout, boolean connected) {
     Exchange exchange = new Exchange(station, node, route, xid == 1, body, timeout);
     current = exchange;
     return exchange
@@ -92,8 +94,19 @@ final class Conversation {
               boolean answered =
                   failure == null || Futures.cause(failure) instanceof RefusedException;
               lastAnswer = answered ? station.now() : Station.never();
-              if (!answered && shunOnSilence) {
+              // The answer to a second Allocate may be the first one's, with an error still to
+              // come.
+              boolean oneMoreToCome =
+                  answered
+                      && !connected
+                      && station.isWithin(Timing.UCMM, unansweredAt[xid])
+                      && route.responseId() == unansweredOn;
+              if (oneMoreToCome || (!answered && connected)) {
                 shunnedUntil[xid] = station.now() + Timing.LATE_REPLY.toNanos();
+              }
+              if (!answered) {
+                unansweredAt[xid] = station.now();
+                unansweredOn = route.responseId();
               }
             });
   }

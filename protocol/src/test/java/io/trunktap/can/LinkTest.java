@@ -38,9 +38,10 @@ class LinkTest {
   }
 
   @Test
-  void aBurstLeavesAtTheSpeedOfTheWire() {
-    assertThat(secondsToSend(2000)).isCloseTo(2000 * BitRate.K125.nanos(FRAME) / 1e9, within(0.01));
-    assertThat(link.statistics().load()).isGreaterThan(0.98);
+  void aBurstLeavesJustBelowTheSpeedOfTheWire() {
+    assertThat(secondsToSend(2000))
+        .isCloseTo(1.05 * 2000 * BitRate.K125.nanos(FRAME) / 1e9, within(0.01));
+    assertThat(link.statistics().load()).isBetween(0.94, 0.96);
     time.sleep(Duration.ofSeconds(2));
     assertThat(link.statistics().load()).isZero();
     assertThat(link.statistics().framesOut()).isEqualTo(2000);

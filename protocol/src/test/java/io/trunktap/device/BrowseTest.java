@@ -4,14 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.trunktap.can.BitRate;
+import io.trunktap.eds.model.Protocol;
 import io.trunktap.encoder.Rig;
 import io.trunktap.sim.SimulatedDevice;
 import io.trunktap.sim.SimulatedModel;
+import io.trunktap.sim.Simulation;
+import io.trunktap.time.VirtualScheduler;
+import io.trunktap.trace.NodeMeter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -86,5 +91,27 @@ class BrowseTest {
     assertThat(second.flashing()).isTrue();
     assertThatThrownBy(() -> recovery.assign(faulted.get(0), 3)).hasMessageContaining("in use");
     assertThat(recovery.assign(faulted.get(0), 21).info().name()).contains("Encoder CRN/D");
+  }
+
+  @Test
+  void onAFullSlowBusNoReplyIsStarvedAndEveryIdentityIsWhole() {
+    VirtualScheduler time = new VirtualScheduler();
+    Simulation full = Simulation.empty(time, BitRate.K125);
+    IntStream.range(0, 64)
+        .filter(address -> address != 62)
+        .forEach(address -> full.add(SimulatedModel.TWK, address));
+    try (Network network =
+        Network.open(full.connect(), NetworkOptions.of(Protocol.DEVICENET).withScheduler(time))) {
+      NodeMeter meter = new NodeMeter(Protocol.DEVICENET);
+      network.link().tap(meter);
+
+      assertThat(network.browse())
+          .hasSize(63)
+          .allMatch(
+              node ->
+                  node.info().vendorId().equals(OptionalLong.of(407))
+                      && node.info().name().isPresent());
+      assertThat(meter.of(63).longestMillis()).isLessThan(250);
+    }
   }
 }

@@ -244,4 +244,18 @@ class ExplicitMessagingTest {
     wire.run(Master::close);
     wire.pass(20);
   }
+
+  @Test
+  void theErrorThatAnswersASecondAllocateIsNotTakenForTheFirstRequests() {
+    Wire wire =
+        Wire.online(62, 5)
+            .silentUcmm()
+            .expect("42E#3E4B0301013E")
+            .expect("42E#3E4B0301013E")
+            .reply("42B#3ECB00")
+            .expect("42C#7E0E010101")
+            .reply("42B#3E940B02", "42B#7E8E9701");
+
+    assertThat(wire.read(1, 1, 1)).isEqualTo(Bytes.parse("9701"));
+  }
 }
