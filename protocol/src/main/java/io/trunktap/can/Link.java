@@ -1,5 +1,6 @@
 package io.trunktap.can;
 
+import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.time.Scheduler;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -81,7 +82,8 @@ public final class Link {
 
   /**
    * Queues a frame. The result ends when the adapter has taken it, which is when a timeout should
-   * start, or with a {@link BusException}. Cancelling it takes the frame out of the queue.
+   * start, or with a {@link BusException}. It ends with an {@code InvalidValueException} if this
+   * adapter cannot carry such a frame. Cancelling it takes the frame out of the queue.
    */
   public CompletableFuture<Void> send(CanFrame frame) {
     if (failure != null) {
@@ -174,6 +176,10 @@ public final class Link {
     } catch (BusException lost) {
       fail(lost);
       return false;
+    } catch (InvalidValueException notCarried) {
+      queue.remove();
+      next.taken().completeExceptionally(notCarried);
+      return true;
     }
     refusedSince = -1;
     long wire = rate.nanos(next.frame());

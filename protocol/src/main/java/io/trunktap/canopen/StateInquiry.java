@@ -4,6 +4,7 @@ import io.trunktap.can.CanFrame;
 import io.trunktap.canopen.wire.CobId;
 import io.trunktap.canopen.wire.NmtState;
 import io.trunktap.eds.model.Bytes;
+import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.eds.model.ObjectIndex;
 import io.trunktap.failure.DeviceException;
 import io.trunktap.time.Futures;
@@ -95,6 +96,14 @@ final class StateInquiry {
             sent -> {
               census.onGuarding(node);
               return census.nextReport(node, REPLY_TIME);
+            })
+        .exceptionally(
+            failure -> {
+              // socketcand carries no remote frames, so there the state stays unknown.
+              if (Futures.cause(failure) instanceof InvalidValueException) {
+                return Optional.empty();
+              }
+              throw Futures.cause(failure);
             });
   }
 

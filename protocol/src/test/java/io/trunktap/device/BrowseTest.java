@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.trunktap.can.BitRate;
+import io.trunktap.can.adapters.BusAddress;
+import io.trunktap.can.socketcand.SocketcandServer;
 import io.trunktap.eds.model.Protocol;
 import io.trunktap.encoder.Rig;
 import io.trunktap.sim.SimulatedDevice;
 import io.trunktap.sim.SimulatedModel;
 import io.trunktap.sim.Simulation;
+import io.trunktap.time.SystemScheduler;
 import io.trunktap.time.VirtualScheduler;
 import io.trunktap.trace.NodeMeter;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -112,6 +117,24 @@ class BrowseTest {
                   node.info().vendorId().equals(OptionalLong.of(407))
                       && node.info().name().isPresent());
       assertThat(meter.of(63).longestMillis()).isLessThan(250);
+    }
+  }
+
+  @Test
+  void anAdapterWithoutRemoteFramesCostsACanOpenNodesStateAndNothingElse() {
+    try (SystemScheduler loop = new SystemScheduler("devices");
+        Simulation demo = Simulation.demo(Protocol.CANOPEN, loop, BitRate.K500);
+        SocketcandServer server =
+            SocketcandServer.start(
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), demo::connect);
+        Network network =
+            Network.open(
+                BusAddress.parse("socketcand:127.0.0.1:" + server.port() + "/can0"),
+                NetworkOptions.of(Protocol.CANOPEN))) {
+      Node silent = network.node(15);
+
+      assertThat(NmtControl.of(silent).orElseThrow().state()).isEmpty();
+      assertThat(network.node(16).info().vendorId()).isEqualTo(silent.info().vendorId());
     }
   }
 }
