@@ -33,7 +33,8 @@ public final class Benchmarks {
     all.put("backup", new BackupBenchmark());
     all.put("canopen", new CanOpenBenchmark());
     all.put("project", new ProjectBenchmark());
-    all.put("trace", new TraceBenchmark());
+    all.put("flood", () -> List.of(TraceBenchmark.flood()));
+    all.put("trace", TraceBenchmark::memory);
     all.put("start", new StartBenchmark());
     all.put("window", new WindowBenchmark());
     all.put("eds", new EdsBenchmark());

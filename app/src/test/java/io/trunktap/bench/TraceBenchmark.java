@@ -17,21 +17,21 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The window on a saturated 1 Mbit/s bus, and the trace's memory. Needs a display. */
-final class TraceBenchmark implements Benchmarks.Benchmark {
+final class TraceBenchmark {
   private static final BitRate RATE = new BitRate(1000);
   private static final int FLOOD = 300_000;
 
   /** A short PDO of node 127, which the monitored node's PDO outranks. */
   private static final CanFrame FILLER = CanFrame.parse("4FF#55AA");
 
-  @Override
-  public List<Benchmarks.Figure> run() throws Exception {
+  private TraceBenchmark() {}
+
+  static List<Benchmarks.Figure> memory() throws Exception {
     double[] memory =
         Stream.of(Jvm.output(TraceProbe.class).split(" "))
             .mapToDouble(Double::parseDouble)
             .toArray();
     return List.of(
-        flood(),
         new Benchmarks.Figure(
             "Live heap of the trace's decoder and ring after ten million frames",
             "%.1f MB, at %.0f frames a second".formatted(memory[1], memory[2]),
@@ -40,7 +40,7 @@ final class TraceBenchmark implements Benchmarks.Benchmark {
             memory[1] < 1.1 * memory[0]));
   }
 
-  private static Benchmarks.Figure flood() throws Exception {
+  static Benchmarks.Figure flood() throws Exception {
     try (SystemScheduler loop = new SystemScheduler("devices");
         Simulation simulation = Simulation.demo(Protocol.CANOPEN, loop, RATE);
         SocketcandServer server =

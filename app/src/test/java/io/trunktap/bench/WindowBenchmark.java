@@ -26,7 +26,7 @@ final class WindowBenchmark implements Benchmarks.Benchmark {
               .toArray();
       return List.of(
           new Benchmarks.Figure(
-              "Plot, polling every millisecond, with the trace open",
+              "Plot, polling as fast as the node answers, with the trace open",
               "%.0f frames a second at %.0f samples a second; longest stall %.0f ms"
                   .formatted(plot[0], plot[2], plot[1]),
               "40 frames are asked for",

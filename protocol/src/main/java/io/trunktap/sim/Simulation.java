@@ -9,7 +9,9 @@ import io.trunktap.time.Scheduler;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -18,6 +20,7 @@ import java.util.function.Function;
  * what it returns. Listeners are called on the scheduler.
  */
 public final class Simulation implements AutoCloseable {
+  private final Map<SimulatedDevice, SimulatedModel> models = new ConcurrentHashMap<>();
   private static final long FIRST_SERIAL = 0x0010_0001;
 
   private final Loop loop;
@@ -92,7 +95,32 @@ public final class Simulation implements AutoCloseable {
    * @throws InvalidValueException if the device cannot have this address or the bus's bit rate
    */
   public SimulatedDevice add(SimulatedModel model, int address) {
-    return add(address, model::create);
+    SimulatedDevice device = add(address, model::create);
+    models.put(device, model);
+    return device;
+  }
+
+  /**
+   * Takes a device away and adds a factory-new one of its model, with its shaft still: at its
+   * factory address or, if switches set it, at the old one.
+   *
+   * @return the spare; empty, with nothing changed, if the device is none of the built-in models
+   */
+  public Optional<SimulatedDevice> swapForSpare(SimulatedDevice device) {
+    SimulatedModel model = models.remove(device);
+    if (model == null) {
+      return Optional.empty();
+    }
+    int address =
+        switch (model) {
+          case TWK -> 1;
+          case IFM, CIP_PROFILE_ENCODER -> 63;
+          default -> device.address();
+        };
+    remove(device);
+    SimulatedDevice spare = add(model, address);
+    spare.shaft().ifPresent(shaft -> shaft.setSpeed(0));
+    return Optional.of(spare);
   }
 
   /** Adds a device that serves what its description lists; otherwise like the other {@code add}. */

@@ -121,7 +121,7 @@ public final class WindowProbe {
 
   /** Frames a second, the longest stall in ms, samples a second, and the peak resident MB. */
   private static String plot() throws Exception {
-    startMonitor("1");
+    startMonitor("0");
     Thread.sleep(11_000);
     Set<String> drawn = new HashSet<>();
     onFx(
@@ -168,7 +168,11 @@ public final class WindowProbe {
                 && text("#job").equals("Ready"));
     onFx(
         () -> {
-          ((TabPane) scene.lookup("#node-tabs")).getSelectionModel().select(3);
+          TabPane tabs = (TabPane) scene.lookup("#node-tabs");
+          tabs.getTabs().stream()
+              .filter(tab -> tab.getId().equals("monitor-tab"))
+              .forEach(tabs.getSelectionModel()::select);
+          scene.getRoot().applyCss();
           ((TextField) scene.lookup("#monitor-interval")).setText(millis);
           return true;
         });
@@ -194,9 +198,11 @@ public final class WindowProbe {
   }
 
   private static void await(Supplier<Boolean> condition) throws Exception {
-    for (long end = System.nanoTime() + 60_000_000_000L; !onFx(condition); Thread.sleep(10)) {
+    for (long end = System.nanoTime() + 20_000_000_000L; !onFx(condition); Thread.sleep(10)) {
       if (System.nanoTime() > end) {
-        throw new TimeoutException("The window did not get there.");
+        throw new TimeoutException(
+            "The window did not get there: "
+                + onFx(() -> text("#job") + "; " + text("#latest-message")));
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.trunktap.app.ui.node;
 
+import io.trunktap.app.session.Connection;
 import io.trunktap.app.ui.parts.Action;
 import io.trunktap.app.ui.parts.Layouts;
 import io.trunktap.app.ui.parts.Tone;
@@ -8,6 +9,7 @@ import io.trunktap.sim.Shaft;
 import io.trunktap.sim.SimulatedDevice;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
@@ -44,6 +46,10 @@ final class DemoControls extends StackPane {
             Layouts.muted("Power-cycle it to see unsaved settings vanish."),
             Layouts.row(cycle.button(), plugged));
     device.shaft().ifPresent(shaft -> card.getChildren().addAll(shaftControls(shaft)));
+    Action swap =
+        new Action("swap-for-spare", "Swap for a spare", Feather.REPEAT, () -> swap(bench, device))
+            .hint("Takes this device away and connects a factory-new one, to try Replace Device.");
+    card.getChildren().add(swap.button());
     getChildren().add(card);
   }
 
@@ -58,5 +64,23 @@ final class DemoControls extends StackPane {
     shown.textProperty().bind(speed.valueProperty().asString(Locale.ROOT, "Shaft: %.0f rpm"));
     Action stop = new Action("shaft-stop", "Stop", Feather.SQUARE, () -> speed.setValue(0));
     return List.of(shown, Layouts.row(Layouts.grow(speed), stop.button()));
+  }
+
+  private static void swap(Workbench bench, SimulatedDevice device) {
+    Optional<SimulatedDevice> spare =
+        bench
+            .bus()
+            .connection()
+            .flatMap(Connection::simulation)
+            .flatMap(simulation -> simulation.swapForSpare(device));
+    bench
+        .messages()
+        .add(
+            Tone.NEUTRAL,
+            spare
+                .map(fresh -> "A simulated spare is now at address " + fresh.address() + ".")
+                .orElse(
+                    "There is no spare for this device: it is gone already, or is no built-in encoder."));
+    spare.ifPresent(fresh -> bench.bus().browse());
   }
 }

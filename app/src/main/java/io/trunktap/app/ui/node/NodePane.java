@@ -95,7 +95,8 @@ final class NodePane extends BorderPane {
             node.isRecognised(),
             node.parameters().all().size(),
             node.encoder().isPresent(),
-            bench.bus().connection());
+            bench.bus().connection(),
+            node.info().serial());
     if (!now.equals(builtFor)) {
       builtFor = now;
       built.clear();
