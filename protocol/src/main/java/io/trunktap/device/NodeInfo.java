@@ -1,5 +1,6 @@
 package io.trunktap.device;
 
+import io.trunktap.canopen.wire.Emergency;
 import io.trunktap.eds.model.Product;
 import io.trunktap.eds.model.Protocol;
 import io.trunktap.eds.model.Revision;
@@ -77,13 +78,22 @@ public record NodeInfo(
     }
     int bits = status.getAsInt();
     if (protocol == Protocol.CANOPEN) {
-      return bits == 0 ? "No error" : String.format(Locale.ROOT, "Error register 0x%02X", bits);
+      return bits == 0
+          ? "No error"
+          : String.format(
+              Locale.ROOT, "Error register 0x%02X: %s", bits, Emergency.describeRegister(bits));
     }
     String faults =
         STATUS_FAULTS.entrySet().stream()
             .filter(fault -> (bits >> fault.getKey() & 1) != 0)
             .map(Map.Entry::getValue)
             .collect(Collectors.joining(", "));
-    return String.format(Locale.ROOT, "0x%04X, %s", bits, faults.isEmpty() ? "no fault" : faults);
+    return String.format(
+        Locale.ROOT,
+        "0x%04X, %s%s%s",
+        bits,
+        (bits & 1) != 0 ? "owned, " : "",
+        (bits & 4) != 0 ? "configured, " : "",
+        faults.isEmpty() ? "no fault" : faults);
   }
 }

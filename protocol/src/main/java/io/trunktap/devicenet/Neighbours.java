@@ -74,11 +74,13 @@ final class Neighbours {
 
   /**
    * The nearest address below, wrapping, at which nobody was heard; never 63, a factory address.
+   * Devices crowd the low addresses and may be silent, so from there the search starts at the top.
    */
   int freeAddressBelow(MacId taken) {
     int usable = MacId.COUNT - 1;
+    int from = taken.value() < MacId.COUNT / 2 ? usable : taken.value();
     return IntStream.rangeClosed(1, usable)
-        .map(step -> Math.floorMod(taken.value() - step, usable))
+        .map(step -> Math.floorMod(from - step, usable))
         .filter(address -> !heard.get(address))
         .findFirst()
         .orElse(usable);

@@ -9,28 +9,27 @@ import io.trunktap.canopen.wire.NmtState;
 import io.trunktap.canopen.wire.Sdo;
 import io.trunktap.eds.model.Bytes;
 import io.trunktap.eds.model.ObjectIndex;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 
 /** CANopen frames in words. PDOs are decoded by a mapping that was overheard, or else the usual. */
 final class CanOpenWords {
   private static final int LONGEST_VALUE = 4096;
-  private static final int TRANSMIT_MAPPING = 0x1A00;
-  private static final int RECEIVE_MAPPING = 0x1600;
-  private static final int PDOS = 4;
-  private static final int MOST_MAPPED = 64;
   private static final int TIME_STAMP = 0x100;
+  private static final int LSS_REQUEST = 0x7E5;
+  private static final int LSS_REPLY = 0x7E4;
 
-  /** A transfer that is under way. */
-  private record Transfer(ObjectIndex object, Bytes data) {}
+  /** A transfer that is under way; {@code toggle} is what its next segment must carry. */
+  private record Transfer(ObjectIndex object, Bytes data, Optional<Boolean> toggle) {}
+
+  private record Pdo(int node, int number) {}
 
   private final Speakers speakers;
   private final Map<Integer, Transfer> transfers = new HashMap<>();
-  private final Map<List<Object>, Long> mappings = new HashMap<>();
+  private final Map<Integer, PdoSettings> settings = new HashMap<>();
+  private final Map<Integer, Pdo> heardIdentifiers = new HashMap<>();
 
   CanOpenWords(Speakers speakers) {
     this.speakers = speakers;
@@ -44,11 +43,22 @@ final class CanOpenWords {
           ? Optional.of("-> " + node + " Node guarding request")
           : Optional.empty();
     }
+    Pdo heard = heardIdentifiers.get(frame.id());
+    if (heard != null) {
+      speakers.sender(heard.node());
+      return Optional.of(heard.node() + " " + transmitPdo(heard, frame));
+    }
+    if (frame.id() == LSS_REQUEST || frame.id() == LSS_REPLY) {
+      return Optional.of("Layer setting (LSS) " + (frame.id() == LSS_REPLY ? "reply" : "request"));
+    }
     if (node == 0) {
       return broadcast(frame);
     }
     if (function == CobId.SDO_REQUEST) {
-      return Sdo.ofRequest(frame.data()).map(sdo -> "-> " + node + " " + request(node, sdo));
+      return Sdo.ofRequest(frame.data())
+          .map(sdo -> request(node, sdo))
+          .or(() -> block(frame))
+          .map(words -> "-> " + node + " " + words);
     }
     if (CobId.receivePdo(frame.id()).isPresent()) {
       int number = CobId.receivePdo(frame.id()).getAsInt();
@@ -58,7 +68,7 @@ final class CanOpenWords {
               + " Receive PDO "
               + number
               + ": "
-              + pdo(node, RECEIVE_MAPPING + number - 1, frame.data()));
+              + settings(node).words(PdoSettings.RECEIVE_MAPPING + number - 1, frame.data()));
     }
     Optional<String> words = fromNode(node, function, frame);
     words.ifPresent(known -> speakers.sender(node));
@@ -82,15 +92,14 @@ final class CanOpenWords {
 
   private Optional<String> fromNode(int node, int function, CanFrame frame) {
     if (NmtState.isBootUp(frame)) {
+      change(node, PdoSettings::restarted);
       return Optional.of("Boot-up");
     }
     if (function == CobId.SDO_REPLY) {
-      return Sdo.ofReply(frame.data()).map(sdo -> reply(node, sdo));
+      return Sdo.ofReply(frame.data()).map(sdo -> reply(node, sdo)).or(() -> block(frame));
     }
     return CobId.transmitPdo(frame.id()).stream()
-        .mapToObj(
-            number ->
-                "PDO " + number + ": " + pdo(node, TRANSMIT_MAPPING + number - 1, frame.data()))
+        .mapToObj(number -> transmitPdo(new Pdo(node, number), frame))
         .findFirst()
         .or(() -> Emergency.of(frame).map(emergency -> "Emergency: " + emergency))
         .or(() -> NmtState.of(frame).map(state -> "State: " + state));
@@ -112,14 +121,15 @@ final class CanOpenWords {
     if (sdo instanceof Sdo.Accepted accepted) {
       Optional.ofNullable(transfers.get(node))
           .filter(written -> written.object().equals(accepted.object()))
-          .ifPresent(written -> learn(node, written));
+          .ifPresent(
+              written -> change(node, pdos -> pdos.written(written.object(), written.data())));
       return "Accepted: " + server.name(accepted.object());
     }
     Optional<Transfer> value = carried(node, sdo);
     value.ifPresent(
         whole -> {
           server.gave(whole.object(), whole.data());
-          learn(node, whole);
+          change(node, pdos -> pdos.read(whole.object(), whole.data()));
         });
     return value
         .map(whole -> server.assignment(whole.object(), whole.data()))
@@ -130,16 +140,19 @@ final class CanOpenWords {
   private Optional<Transfer> carried(int node, Sdo sdo) {
     Transfer open = transfers.get(node);
     if (sdo instanceof Sdo.Expedited expedited) {
-      transfers.put(node, new Transfer(expedited.object(), expedited.data()));
+      transfers.put(node, new Transfer(expedited.object(), expedited.data(), Optional.empty()));
       return Optional.ofNullable(transfers.get(node));
     }
     if (sdo instanceof Sdo.Segmented start) {
-      transfers.put(node, new Transfer(start.object(), Bytes.EMPTY));
-    } else if (sdo instanceof Sdo.Segment segment && open != null) {
+      transfers.put(node, new Transfer(start.object(), Bytes.EMPTY, Optional.of(false)));
+    } else if (sdo instanceof Sdo.Segment segment
+        && open != null
+        && open.toggle().equals(Optional.of(segment.toggle()))) {
       Transfer longer =
           new Transfer(
               open.object(),
-              open.data().size() < LONGEST_VALUE ? open.data().plus(segment.data()) : open.data());
+              open.data().size() < LONGEST_VALUE ? open.data().plus(segment.data()) : open.data(),
+              segment.last() ? Optional.empty() : Optional.of(!segment.toggle()));
       transfers.put(node, longer);
       return Optional.of(longer).filter(whole -> segment.last());
     }
@@ -160,43 +173,28 @@ final class CanOpenWords {
     return sdo instanceof Sdo.Segment ? "Segment" : "Next segment";
   }
 
-  private void learn(int node, Transfer transfer) {
-    ObjectIndex object = transfer.object();
-    boolean mapping =
-        IntStream.of(TRANSMIT_MAPPING, RECEIVE_MAPPING)
-            .anyMatch(first -> object.index() >= first && object.index() < first + PDOS);
-    if (mapping && object.subIndex() <= MOST_MAPPED && !transfer.data().isEmpty()) {
-      mappings.put(
-          List.of(node, object),
-          transfer
-              .data()
-              .number(0, object.subIndex() == 0 ? 1 : Math.min(4, transfer.data().size())));
-    }
+  /** Command specifiers 5 and 6, in either direction. */
+  private static Optional<String> block(CanFrame frame) {
+    int specifier = frame.data().size() == 8 ? frame.data().get(0) >> 5 : 0;
+    return Optional.of("SDO block transfer").filter(words -> specifier == 5 || specifier == 6);
   }
 
-  private long mapping(int node, ObjectIndex object) {
-    return mappings.getOrDefault(List.of(node, object), speakers.at(node).usual(object).orElse(0));
+  private String transmitPdo(Pdo pdo, CanFrame frame) {
+    return "PDO "
+        + pdo.number()
+        + ": "
+        + settings(pdo.node()).words(PdoSettings.TRANSMIT_MAPPING + pdo.number() - 1, frame.data());
   }
 
-  /** A mapping that does not add up to the frame, in whole bytes, is not the one in use. */
-  private String pdo(int node, int index, Bytes data) {
-    List<String> fields = new ArrayList<>();
-    long count = Math.min(MOST_MAPPED, mapping(node, new ObjectIndex(index, 0)));
-    int at = 0;
-    for (int entry = 1; entry <= count; entry++) {
-      long mapped = mapping(node, new ObjectIndex(index, entry));
-      int bits = (int) mapped & 0xFF;
-      if (bits == 0 || bits % 8 != 0) {
-        return "[" + data + "]";
-      }
-      fields.add(
-          speakers
-              .at(node)
-              .assignment(
-                  new ObjectIndex((int) (mapped >> 16) & 0xFFFF, (int) (mapped >> 8) & 0xFF),
-                  data.slice(at, at + bits / 8)));
-      at += bits / 8;
-    }
-    return at == data.size() && at > 0 ? String.join(", ", fields) : "[" + data + "]";
+  private PdoSettings settings(int node) {
+    return settings.computeIfAbsent(node, key -> new PdoSettings(speakers.at(node)));
+  }
+
+  private void change(int node, Consumer<PdoSettings> change) {
+    change.accept(settings(node));
+    heardIdentifiers.values().removeIf(pdo -> pdo.node() == node);
+    settings(node)
+        .identifiers()
+        .forEach((id, number) -> heardIdentifiers.put(id, new Pdo(node, number)));
   }
 }

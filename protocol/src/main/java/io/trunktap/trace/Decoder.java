@@ -1,6 +1,7 @@
 package io.trunktap.trace;
 
 import io.trunktap.can.CanFrame;
+import io.trunktap.devicenet.wire.MacId;
 import io.trunktap.eds.model.DeviceDescription;
 import io.trunktap.eds.model.PlainText;
 import io.trunktap.eds.model.Product;
@@ -12,6 +13,7 @@ import java.util.function.Function;
 /** Puts each frame of one bus into words. It remembers what came before; use it on one thread. */
 public final class Decoder {
   private static final int SAMPLE = 1000;
+  private static final int GROUP_2 = 0x400;
 
   private final Protocol protocol;
   private final Speakers speakers;
@@ -25,7 +27,8 @@ public final class Decoder {
   /**
    * A decoder that knows no node yet.
    *
-   * @param descriptions gives the description for an identity, once a node has told its own
+   * @param descriptions gives the description for an identity, as a node tells its own; a vendor id
+   *     or product code that was not heard yet is -1
    */
   public Decoder(Protocol protocol, Function<Product, Optional<DeviceDescription>> descriptions) {
     this.protocol = protocol;
@@ -55,7 +58,17 @@ public final class Decoder {
     }
     return words
         .map(PlainText::of)
-        .orElseGet(() -> frame.isPlain() ? "No standard meaning in " + protocol : "Remote frame");
+        .orElseGet(() -> frame.isPlain() ? unexplained(frame) : "Remote frame");
+  }
+
+  /** DeviceNet leaves most of Group 1 to connections that the nodes agree on between them. */
+  private String unexplained(CanFrame frame) {
+    if (protocol == Protocol.CANOPEN || frame.id() >= GROUP_2) {
+      return "No standard meaning in " + protocol;
+    }
+    int node = MacId.inLowBits(frame.id()).value();
+    speakers.sender(node);
+    return node + " Group 1 message " + (frame.id() >> 6) + ": [" + frame.data() + "]";
   }
 
   /** How many frames each node was heard to send, by address. */

@@ -12,6 +12,7 @@ import io.trunktap.devicenet.wire.Service;
 import io.trunktap.eds.model.Bytes;
 import io.trunktap.eds.model.CipPath;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
 /** DeviceNet's explicit messages in words: fragments joined, and replies matched to requests. */
 final class ExplicitWords {
   private static final int LONGEST_MESSAGE = 4096;
+  private static final int MOST_OPEN_MESSAGES = 512;
   private static final List<String> CHOICES =
       List.of(
           "explicit", "poll", "strobe", "multicast poll", "COS", "cyclic", "no acks", "reserved");
@@ -28,10 +30,13 @@ final class ExplicitWords {
   /** A client and a server. Their number is bounded by the addresses. */
   private record Pair(int client, int server) {}
 
+  /** A reply echoes the XID of its request, which tells a late one from the next one. */
+  private record Transaction(Pair pair, boolean xid) {}
+
   private final Speakers speakers;
-  private final Map<Integer, Reassembly> fragments = new HashMap<>();
+  private final Map<Integer, Reassembly> fragments = new LinkedHashMap<>(16, 0.75f, true);
   private final Map<Pair, BodyFormat> formats = new HashMap<>();
-  private final Map<Pair, Request> pending = new HashMap<>();
+  private final Map<Transaction, Request> pending = new HashMap<>();
   private final Map<List<Integer>, Integer> producedSizes = new HashMap<>();
 
   ExplicitWords(Speakers speakers) {
@@ -67,6 +72,9 @@ final class ExplicitWords {
       Reassembly joined =
           fragments.computeIfAbsent(
               frame.id() << 6 | header.mac().value(), key -> new Reassembly(LONGEST_MESSAGE));
+      if (fragments.size() > MOST_OPEN_MESSAGES) {
+        fragments.remove(fragments.keySet().iterator().next());
+      }
       Reassembly.Outcome outcome = joined.accept(fragment);
       if (outcome != Reassembly.Outcome.COMPLETE || joined.message().isEmpty()) {
         return Optional.of(
@@ -77,19 +85,18 @@ final class ExplicitWords {
                     ? ""
                     : outcome == Reassembly.Outcome.REPEATED ? ", repeated" : ", out of order"));
       }
-      // Dropped, so that a bus full of long messages holds none of them.
       body = joined.message();
-      fragments.values().remove(joined);
     }
     return (body.get(0) >= Service.RESPONSE
-            ? Optional.of(reply(message, new Pair(to, from), body))
-            : request(message, new Pair(from, to), body))
+            ? Optional.of(reply(message, new Transaction(new Pair(to, from), header.xid()), body))
+            : request(message, new Transaction(new Pair(from, to), header.xid()), body))
         .map(words -> way + words);
   }
 
-  private Optional<String> request(MessageId message, Pair pair, Bytes body) {
+  private Optional<String> request(MessageId message, Transaction transaction, Bytes body) {
+    Pair pair = transaction.pair();
+    pending.remove(transaction);
     if (message == MessageId.UCMM_REQUEST) {
-      pending.remove(pair);
       return Optional.of(
           body.get(0) == Service.ALLOCATE
               ? "UCMM Open"
@@ -102,7 +109,7 @@ final class ExplicitWords {
             ? BodyFormat.CLASS_8_INSTANCE_8
             : formats.getOrDefault(pair, BodyFormat.CLASS_8_INSTANCE_8);
     Optional<Request> request = format.decode(body).filter(known -> known.service() != 0);
-    request.ifPresent(known -> pending.put(pair, known));
+    request.ifPresent(known -> pending.put(transaction, known));
     return request.map(known -> words(known, speakers.at(pair.server())));
   }
 
@@ -127,7 +134,8 @@ final class ExplicitWords {
     return request.toString();
   }
 
-  private String reply(MessageId message, Pair pair, Bytes body) {
+  private String reply(MessageId message, Transaction transaction, Bytes body) {
+    Pair pair = transaction.pair();
     int service = body.get(0) & ~Service.RESPONSE;
     Bytes data = body.from(1);
     if (pair.client() == pair.server()
@@ -135,7 +143,7 @@ final class ExplicitWords {
       return service == Service.HEARTBEAT ? "Heartbeat" : "Shutdown";
     }
     Speaker server = speakers.at(pair.server());
-    Optional<Request> request = Optional.ofNullable(pending.remove(pair));
+    Optional<Request> request = Optional.ofNullable(pending.remove(transaction));
     Optional<CipError> error = CipError.decode(body);
     if (error.isPresent()) {
       return "Refused"
@@ -163,11 +171,11 @@ final class ExplicitWords {
     }
     String what =
         request
-            .map(known -> words(known, server))
+            .map(known -> "Done: " + words(known, server))
             .orElse(
                 message == MessageId.UCMM_RESPONSE && service == Service.RELEASE
-                    ? "UCMM Close"
-                    : Service.name(service));
-    return "Done: " + what + (data.isEmpty() ? "" : ", reply [" + data + "]");
+                    ? "Done: UCMM Close"
+                    : "Reply without a request heard: " + Service.name(service));
+    return what + (data.isEmpty() ? "" : ", reply [" + data + "]");
   }
 }

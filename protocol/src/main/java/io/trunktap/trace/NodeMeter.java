@@ -14,11 +14,15 @@ import io.trunktap.eds.model.Protocol;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.LongSupplier;
 
 /** Times each node's replies to our own requests, and counts its silences and restarts. */
 public final class NodeMeter implements Link.Tap {
-  /** A request that has no reply by then has timed out. */
+  /** A request that is repeated after this long has timed out. */
   private static final long PATIENCE = 200_000_000;
+
+  /** So has one that is neither answered nor repeated in this time. */
+  private static final long GIVEN_UP = 2_000_000_000;
 
   /** A DeviceNet node announces one start twice, a second apart. */
   private static final long ONE_START = 2_100_000_000;
@@ -41,12 +45,24 @@ public final class NodeMeter implements Link.Tap {
     long timeouts;
     int restarts;
     long startedAt = Long.MIN_VALUE / 2;
+
+    /** Silences count only for a node that has ever answered. */
+    long overdue(long now) {
+      return replies == 0
+          ? 0
+          : Arrays.stream(asked).filter(at -> at >= 0 && now - at > GIVEN_UP).count();
+    }
   }
 
   private final Protocol protocol;
   private final Map<Integer, Tally> tallies = new HashMap<>();
 
-  public NodeMeter(Protocol protocol) {
+  private final LongSupplier clock;
+  private int ourAddress = -1;
+
+  /** The clock gives the present time of the link that is tapped, in nanoseconds. */
+  public NodeMeter(Protocol protocol, LongSupplier clock) {
+    this.clock = clock;
     this.protocol = protocol;
   }
 
@@ -59,7 +75,7 @@ public final class NodeMeter implements Link.Tap {
             tally.replies,
             tally.total / 1e6 / Math.max(1, tally.replies),
             tally.longest / 1e6,
-            tally.timeouts,
+            tally.timeouts + tally.overdue(clock.getAsLong()),
             tally.restarts);
   }
 
@@ -94,11 +110,13 @@ public final class NodeMeter implements Link.Tap {
         && message == MessageId.DUPLICATE_CHECK
         && DuplicateCheck.decode(data).filter(check -> !check.response()).isPresent()) {
       started(mac, time);
+    } else if (!sent && message == MessageId.POLL_RESPONSE) {
+      answered(mac, 1, time);
     } else if (!sent
-        && (message == MessageId.EXPLICIT_RESPONSE
-            || connection
-            || message == MessageId.POLL_RESPONSE)) {
-      answered(mac, message.group() == 1 ? 1 : 0, time);
+        && (message == MessageId.EXPLICIT_RESPONSE || connection)
+        && !data.isEmpty()
+        && Header.decode(data.get(0)).mac().value() == ourAddress) {
+      answered(mac, 0, time);
     } else if (sent && message == MessageId.POLL_COMMAND) {
       asked(mac, 1, time);
     } else if (sent
@@ -107,6 +125,7 @@ public final class NodeMeter implements Link.Tap {
             || message == MessageId.UNCONNECTED_REQUEST)
         && data.size() >= 2) {
       Header header = Header.decode(data.get(0));
+      ourAddress = connection ? mac : header.mac().value();
       if (!header.fragmented() || Fragment.decode(data.from(1)).type() != Fragment.Type.ACK) {
         asked(connection ? header.mac().value() : mac, 0, time);
       }
@@ -136,6 +155,7 @@ public final class NodeMeter implements Link.Tap {
 
   private void started(int node, long time) {
     Tally tally = tallies.computeIfAbsent(node, key -> new Tally());
+    tally.timeouts += tally.overdue(time);
     Arrays.fill(tally.asked, -1);
     if (time - tally.startedAt > ONE_START) {
       tally.startedAt = time;

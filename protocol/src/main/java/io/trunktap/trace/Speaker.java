@@ -21,9 +21,12 @@ import java.util.stream.Stream;
 
 /** One node: who it said it is, and so the names and values of its parameters. */
 final class Speaker {
+  /** No file has this number, whereas many leave theirs at 0. */
+  private static final long UNHEARD = -1;
+
   private final Function<Product, Optional<DeviceDescription>> descriptions;
   private final Map<Address, Parameter> parameters = new HashMap<>();
-  private Product product = new Product(0, 0, 0, new Revision(0, 0));
+  private Product product = new Product(UNHEARD, 0, UNHEARD, new Revision(0, 0));
   private Optional<DeviceDescription> description = Optional.empty();
   private boolean told;
   private long frames;
@@ -56,6 +59,9 @@ final class Speaker {
 
   /** Takes a value that the node gave, in case it is part of its identity. */
   void gave(Address address, Bytes data) {
+    if (data.size() < 2) {
+      return;
+    }
     long number = data.number(0, Math.min(data.size(), address instanceof CipPath ? 2 : 4));
     Product before = product;
     product =
@@ -76,6 +82,11 @@ final class Speaker {
                       : new Revision((int) (number >> 16), (int) number & 0xFFFF));
           case NONE -> before;
         };
+    if (before.vendorId() != UNHEARD && product.vendorId() != before.vendorId()) {
+      // Another vendor's unit has taken the address: nothing that was known holds for it.
+      product = new Product(product.vendorId(), 0, UNHEARD, new Revision(0, 0));
+      told = false;
+    }
     if (!told && !product.equals(before)) {
       use(descriptions.apply(product));
     }

@@ -107,7 +107,7 @@ class BrowseTest {
         .forEach(address -> full.add(SimulatedModel.TWK, address));
     try (Network network =
         Network.open(full.connect(), NetworkOptions.of(Protocol.DEVICENET).withScheduler(time))) {
-      NodeMeter meter = new NodeMeter(Protocol.DEVICENET);
+      NodeMeter meter = new NodeMeter(Protocol.DEVICENET, network.scheduler()::nanoTime);
       network.link().tap(meter);
 
       assertThat(network.browse())

@@ -26,7 +26,7 @@ class DecoderTest {
   }
 
   /** Each line is a frame, a space, and its words. */
-  private static Decoder check(Protocol protocol, String script) {
+  static Decoder check(Protocol protocol, String script) {
     Decoder decoder = decoder(protocol);
     script
         .lines()
@@ -138,7 +138,7 @@ class DecoderTest {
   void noFrameMakesItFailOrPrintAControlCharacter(Protocol protocol) {
     Random random = new Random(6);
     Decoder decoder = decoder(protocol);
-    NodeMeter meter = new NodeMeter(protocol);
+    NodeMeter meter = new NodeMeter(protocol, () -> 0);
     int[] ids = {
       0x423, 0x424, 0x426, 0x427, 0x3C4, 0x744, 0x7BE, 0x63E, 0x684, 0x7EC, 0x7ED, 0x584, 0x604,
       0x184, 0x84, 0x704, 0
@@ -170,7 +170,7 @@ class DecoderTest {
   void theMeterTimesRepliesAndCountsSilencesAndRestarts() {
     try (Rig rig = new Rig()) {
       SimulatedDevice twk = rig.add(SimulatedModel.TWK, 4);
-      NodeMeter meter = new NodeMeter(Protocol.DEVICENET);
+      NodeMeter meter = new NodeMeter(Protocol.DEVICENET, rig.time::nanoTime);
       rig.network().link().tap(meter);
       Encoder encoder = rig.encoder(4);
       assertThat(meter.of(4).meanMillis()).as("two frames at 250 kbit/s").isBetween(0.5, 1.5);

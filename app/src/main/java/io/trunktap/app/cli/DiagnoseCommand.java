@@ -4,11 +4,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.trunktap.app.session.Connection;
 import io.trunktap.can.BitRate;
+import io.trunktap.can.BusTrouble;
 import io.trunktap.can.LinkStatistics;
 import io.trunktap.can.adapters.BitRateProbe;
 import io.trunktap.device.Network;
 import io.trunktap.device.Node;
 import io.trunktap.device.NodeInfo;
+import io.trunktap.eds.model.Numbers;
 import io.trunktap.failure.NoAnswerException;
 import io.trunktap.trace.NodeMeter;
 import java.time.Duration;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -25,6 +28,12 @@ import picocli.CommandLine.Option;
 final class DiagnoseCommand implements Callable<Integer> {
   @Option(names = "--find-bitrate", description = "instead, find the bit rate by listening only")
   private boolean findBitRate;
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "N",
+      description = "first watch so long for errors and restarts (default 1)")
+  private String seconds = "1";
 
   private final Context context;
 
@@ -43,13 +52,17 @@ final class DiagnoseCommand implements Callable<Integer> {
       return context.done(
           Json.object().put("bitrate", rate.kbit()), "The bus runs at " + rate + ".");
     }
+    Duration watch = Duration.ofSeconds(Numbers.parse("--seconds", seconds, 1, 86_400));
     try (Connection connection = context.connect()) {
       Network network = connection.network();
-      // The load is taken before the browse adds to it.
-      context.scheduler().sleep(Duration.ofMillis(1100));
-      double load = network.link().statistics().load();
-      NodeMeter meter = new NodeMeter(network.protocol());
+      NodeMeter meter = new NodeMeter(network.protocol(), network.scheduler()::nanoTime);
       network.link().tap(meter);
+      CompletableFuture<Void> lost = new CompletableFuture<>();
+      network.link().onFailure(lost::completeExceptionally);
+      // The load is taken before the browse adds to it.
+      context.scheduler().schedule(watch.plusMillis(100), () -> lost.complete(null));
+      context.scheduler().await(lost);
+      double load = network.link().statistics().load();
       List<NodeInfo> nodes = network.browse().stream().map(Node::info).toList();
       print(network, load, nodes, meter);
     }
@@ -62,13 +75,21 @@ final class DiagnoseCommand implements Callable<Integer> {
         Json.object()
             .put("load", Math.round(1000 * load) / 1000.0)
             .put("errors", statistics.errors());
+    ObjectNode troubles = json.putObject("troubles");
+    for (BusTrouble trouble : BusTrouble.values()) {
+      troubles.put(key(trouble), statistics.troubles().getOrDefault(trouble, 0L));
+    }
     ArrayNode list = json.putArray("nodes");
     List<List<String>> rows = new ArrayList<>();
     for (NodeInfo node : nodes) {
       NodeMeter.Figures figures = meter.of(node.address());
       list.addObject()
           .put("address", node.address())
-          .put("replyMs", Math.round(100 * figures.meanMillis()) / 100.0)
+          .put(
+              "replyMs",
+              figures.replies() == 0
+                  ? null
+                  : Double.valueOf(Math.round(100 * figures.meanMillis()) / 100.0))
           .put("timeouts", figures.timeouts())
           .put("restarts", figures.restarts())
           .put("status", Json.orNull(node.status()))
@@ -77,7 +98,9 @@ final class DiagnoseCommand implements Callable<Integer> {
           List.of(
               "" + node.address(),
               node.name().orElse("?"),
-              String.format(Locale.ROOT, "%.1f ms", figures.meanMillis()),
+              figures.replies() == 0
+                  ? "none"
+                  : String.format(Locale.ROOT, "%.1f ms", figures.meanMillis()),
               "" + figures.timeouts(),
               "" + figures.restarts(),
               node.problem().orElse(node.statusText(network.protocol()))));
@@ -99,5 +122,15 @@ final class DiagnoseCommand implements Callable<Integer> {
     if (nodes.isEmpty()) {
       throw new NoAnswerException(Network.NOBODY_ANSWERS, false);
     }
+  }
+
+  private static String key(BusTrouble trouble) {
+    return switch (trouble) {
+      case ERROR_FRAME -> "errorFrames";
+      case NO_ACKNOWLEDGE -> "unacknowledged";
+      case ERROR_PASSIVE -> "errorPassive";
+      case BUS_OFF -> "busOff";
+      case OVERRUN -> "overruns";
+    };
   }
 }

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ final class TraceCommand implements Callable<Integer> {
   private final BlockingQueue<CapturedFrame> backlog = new LinkedBlockingQueue<>(BACKLOG);
   private final AtomicLong dropped = new AtomicLong();
   private volatile @Nullable BusException lost;
+  private long printed;
 
   TraceCommand(Context context) {
     this.context = context;
@@ -60,6 +62,13 @@ final class TraceCommand implements Callable<Integer> {
         print(wanted, printer, Optional.ofNullable(file));
       } finally {
         printer.summarise();
+        listening.advice().forEach(context.terminal()::tell);
+        if (printed == 0 && lost == null) {
+          context
+              .terminal()
+              .tell(
+                  "No frame came. A bus without a running master is silent; otherwise check the bit rate and the wiring.");
+        }
         if (dropped.get() > 0) {
           context
               .terminal()
@@ -74,7 +83,14 @@ final class TraceCommand implements Callable<Integer> {
   }
 
   private void print(long wanted, FramePrinter printer, Optional<CaptureWriter> file) {
-    for (long printed = 0; printed < wanted; ) {
+    while (printed < wanted) {
+      // On a busy bus the backlog is never empty, so nothing below would notice these.
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      if (printed % 1000 == 999 && context.terminal().isCutOff()) {
+        return;
+      }
       BusException failure = lost;
       CapturedFrame frame = backlog.poll();
       if (frame != null) {

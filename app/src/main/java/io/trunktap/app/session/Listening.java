@@ -1,13 +1,18 @@
 package io.trunktap.app.session;
 
 import io.trunktap.can.BusException;
+import io.trunktap.can.BusTrouble;
 import io.trunktap.can.CanBus;
 import io.trunktap.can.CanFrame;
+import io.trunktap.can.LinkStatistics;
 import io.trunktap.can.capture.CapturedFrame;
 import io.trunktap.sim.Simulation;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -15,6 +20,7 @@ import java.util.stream.Collectors;
 /** A connection that sends nothing at all, not even a duplicate address check. */
 public final class Listening implements AutoCloseable {
   private final CanBus bus;
+  private final Map<BusTrouble, Long> troubles = new ConcurrentHashMap<>();
 
   /**
    * Starts listening, which may block while the adapter opens.
@@ -42,7 +48,17 @@ public final class Listening implements AutoCloseable {
           public void onFailure(BusException failure) {
             lost.accept(failure);
           }
+
+          @Override
+          public void onTrouble(BusTrouble trouble) {
+            troubles.merge(trouble, 1L, Long::sum);
+          }
         });
+  }
+
+  /** What the CAN controller has reported so far, each with what to check. Any thread. */
+  public List<String> advice() {
+    return new LinkStatistics(0, 0, 0, 0, troubles).advice();
   }
 
   /** The nodes that a decoder has heard, with their numbers of frames, in words. */

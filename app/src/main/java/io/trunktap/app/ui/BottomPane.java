@@ -56,7 +56,11 @@ final class BottomPane extends VBox {
     addPage("trace-page", "Bus trace", new TracePane(bench));
     addPage("diagnostics-page", "Diagnostics", new DiagnosticsPane(bench));
     heading.getChildren().add(Layouts.grow(latest));
-    content.setPrefHeight(170);
+    ToggleButton tall =
+        Layouts.styled(Layouts.named("bottom-tall", new ToggleButton("Taller")), Styles.SMALL);
+    tall.setMinWidth(Region.USE_PREF_SIZE);
+    heading.getChildren().add(Layouts.shownIf(shown, tall));
+    content.prefHeightProperty().bind(tall.selectedProperty().map(on -> on ? 400 : 170));
     getChildren().addAll(heading, Layouts.shownIf(shown, content));
     shown.addListener((source, before, now) -> follow());
     follow();

@@ -2,7 +2,11 @@ package io.trunktap.app.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.trunktap.app.ui.state.NodeModel;
 import io.trunktap.sim.SimulatedModel;
+import java.io.IOException;
+import java.nio.file.Files;
+import javafx.scene.control.TableView;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
@@ -60,12 +64,58 @@ class TraceWindowTest extends WindowTest {
 
     simulation().faults().busOff(true);
     see("#bus-banner", "bus-off");
+    see("#bus-summary", "Offline. The adapter went bus-off");
     simulation().faults().clear();
     simulation().add(SimulatedModel.TWK, 62);
     click("#connect");
     see("#bus-banner", "Address 62 is taken");
-    click("#connect");
+    snapshot("address-taken");
+    click("#use-free-address");
     see("#standing", "Online as node 61");
     see("#node-62", "TWK");
+  }
+
+  @Test
+  void aFileThatIsNoCaptureKeepsTheTraceAndOneOfTheOtherProtocolIsPointedOut() throws IOException {
+    click("#trace-page");
+    click("#bottom-tall");
+    enter("#trace-filter", "4 -> 62 Vendor");
+    see("#trace-list", "Vendor id = 407");
+    picked = Files.writeString(folder.resolve("page.log"), "<html>Not found</html>\n");
+    click("#trace-open");
+    see("The capture was not opened");
+    push(KeyCode.ENTER);
+    enter("#trace-filter", "3 -> 62 Vendor");
+    see("#trace-list", "Vendor id = 322");
+
+    picked =
+        Files.writeString(folder.resolve("pdo.log"), "(1.000000) can0 18F#4EC9B200\n".repeat(20));
+    click("#trace-open");
+    see("#trace-summary", "the other protocol");
+  }
+
+  @Test
+  void anAbsentNodeAndAnEmptyBusEachSayWhatToCheck() {
+    click("#diagnostics-page");
+    click("#bottom-tall");
+    simulated(4).setPlugged(false);
+    openPage(4, "parameters");
+    see("Node 4 does not answer");
+    waitUntil("node 4 has timeouts", () -> timeoutsShown(4) > 0);
+    snapshot("diagnostics-tall");
+
+    click("#connect");
+    see("#standing", "Offline");
+    simulation().devices().forEach(device -> device.setPlugged(false));
+    click("#connect");
+    see("#bus-banner", "No node acknowledges");
+    click("#find-bitrate");
+    see("#bus-banner", "demo");
+  }
+
+  private long timeoutsShown(int address) {
+    TableView<NodeModel> table = lookup("#diagnostics").queryTableView();
+    return Long.parseLong(
+        table.getColumns().get(3).getCellData(bench.nodes().at(address).orElseThrow()).toString());
   }
 }

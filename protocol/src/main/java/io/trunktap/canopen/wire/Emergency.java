@@ -91,14 +91,18 @@ public record Emergency(int code, int register, Bytes details) {
         .orElse("unknown error");
   }
 
+  /** The set bits of an error register in words; empty if there are none. */
+  public static String describeRegister(int register) {
+    return IntStream.range(0, Byte.SIZE)
+        .filter(bit -> (register >> bit & 1) != 0)
+        .mapToObj(REGISTER_BITS::get)
+        .collect(Collectors.joining(", "));
+  }
+
   /** Such as {@code generic error (0x1000); error register: generic; details 01 00 00 00 00}. */
   @Override
   public String toString() {
-    String bits =
-        IntStream.range(0, Byte.SIZE)
-            .filter(bit -> (register >> bit & 1) != 0)
-            .mapToObj(REGISTER_BITS::get)
-            .collect(Collectors.joining(", "));
+    String bits = describeRegister(register);
     return String.format(Locale.ROOT, "%s (0x%04X)", meaning(), code)
         + (bits.isEmpty() ? "" : "; error register: " + bits)
         + (details.number(0, details.size()) == 0 ? "" : "; details " + details);

@@ -1,5 +1,6 @@
 package io.trunktap.app.ui.parts;
 
+import atlantafx.base.theme.Styles;
 import javafx.beans.property.ObjectProperty;
 import javafx.scene.control.Button;
 import javafx.scene.layout.HBox;
@@ -23,6 +24,7 @@ public final class Banner extends HBox {
           if (now != null) {
             now.tone().apply(this);
             getChildren().setAll(Layouts.grow(now.label()), close);
+            now.remedy().ifPresent(remedy -> getChildren().add(1, remedy.button(Styles.SMALL)));
           }
         };
     notice.addListener((source, before, now) -> show.run());

@@ -2,6 +2,7 @@ package io.trunktap.app.ui.state;
 
 import io.trunktap.app.session.BusSettings;
 import io.trunktap.app.session.Connection;
+import io.trunktap.app.ui.parts.Action;
 import io.trunktap.app.ui.parts.Notice;
 import io.trunktap.app.ui.parts.Tone;
 import io.trunktap.can.AddressTakenException;
@@ -18,7 +19,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -30,6 +33,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ChangeListener;
 import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
 
 /** Going online and offline, browsing, and what the bus tells us in between. */
 public final class BusSession {
@@ -122,14 +126,29 @@ public final class BusSession {
     lastOnline = wanted;
     state.set(State.CONNECTING);
     notice.set(null);
+    AtomicInteger free = new AtomicInteger(-1);
     jobs.start(
         "Going online",
-        job -> connect(wanted),
+        job -> connect(wanted, free::set),
         this::online,
         failure -> {
           state.set(State.OFFLINE);
-          report(failure);
+          report(free.get() < 0 ? failure : offering(failure, wanted, free.get()));
         });
+  }
+
+  private Notice offering(Notice failure, BusSettings tried, int address) {
+    Runnable retry =
+        () -> {
+          settings.set(
+              new BusSettings(tried.address(), tried.protocol(), tried.bitRate(), address));
+          goOnline();
+        };
+    return new Notice(
+        failure.tone(),
+        failure.text(),
+        Optional.of(
+            new Action("use-free-address", "Go online as node " + address, Feather.LINK, retry)));
   }
 
   /** Runs a task in the background each time before an adapter is opened, such as freeing it. */
@@ -137,24 +156,20 @@ public final class BusSession {
     preparations.add(task);
   }
 
-  private Connection connect(BusSettings wanted) {
+  private Connection connect(BusSettings wanted, IntConsumer freeAddress) {
     preparations.forEach(Runnable::run);
     try {
       Connection opened = Connection.open(wanted, scheduler, () -> demo(wanted));
       open = opened;
       return opened;
     } catch (AddressTakenException taken) {
-      Platform.runLater(
-          () ->
-              settings.set(
-                  new BusSettings(
-                      wanted.address(), wanted.protocol(), wanted.bitRate(), taken.suggestion())));
+      freeAddress.accept(taken.suggestion());
       throw new BusException(
           "Address "
               + wanted.ownAddress()
               + " is taken by another node. Nobody was heard at "
               + taken.suggestion()
-              + ", which is now filled in: press Go online to try it.",
+              + ".",
           taken);
     }
   }

@@ -32,7 +32,8 @@ public final class DiagnosticsPane extends BorderPane {
   private final Workbench bench;
   private final Label summary = Layouts.named("bus-summary", Layouts.text(""));
   private final IntegerProperty tick = new SimpleIntegerProperty();
-  private NodeMeter meter = new NodeMeter(Protocol.DEVICENET);
+  private NodeMeter meter = new NodeMeter(Protocol.DEVICENET, () -> 0);
+  private String lastAdvice = "";
 
   public DiagnosticsPane(Workbench bench) {
     this.bench = bench;
@@ -77,8 +78,14 @@ public final class DiagnosticsPane extends BorderPane {
         .connectionProperty()
         .addListener(
             (source, before, now) -> {
+              // What ended a connection matters most once it has ended.
+              lastAdvice =
+                  before == null
+                      ? ""
+                      : String.join(" ", before.network().link().statistics().advice());
               if (now != null) {
-                meter = new NodeMeter(now.network().protocol());
+                meter =
+                    new NodeMeter(now.network().protocol(), now.network().scheduler()::nanoTime);
                 now.network().link().tap(meter);
               }
             });
@@ -109,12 +116,12 @@ public final class DiagnosticsPane extends BorderPane {
                 seen ->
                     String.format(
                         Locale.ROOT,
-                        "Bus load %.0f %%, of which our own frames %.0f %%. %d errors. %s",
+                        "Bus load %.0f %% (our own frames: %.0f %%). %d errors. %s",
                         100 * seen.load(),
                         100 * seen.ownLoad(),
                         seen.errors(),
                         String.join(" ", seen.advice())))
-            .orElse("Offline."));
+            .orElse("Offline. " + lastAdvice));
   }
 
   private void findBitRate() {

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 
@@ -28,6 +29,7 @@ final class TraceLog implements AutoCloseable {
   private final Line[] ring = new Line[KEPT];
   private final AtomicLong dropped = new AtomicLong();
   private volatile SortedMap<Integer, Long> heard = new TreeMap<>();
+  private volatile boolean otherProtocol;
   private long count;
 
   TraceLog(Decoder decoder) {
@@ -46,7 +48,12 @@ final class TraceLog implements AutoCloseable {
   /** For frames from a file, which can wait for room. */
   void put(CapturedFrame frame) {
     try {
-      backlog.put(() -> store(frame));
+      // A log that was closed meanwhile never makes room.
+      while (!backlog.offer(() -> store(frame), 100, TimeUnit.MILLISECONDS)) {
+        if (!worker.isAlive()) {
+          throw new CancellationException();
+        }
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException();
@@ -63,6 +70,7 @@ final class TraceLog implements AutoCloseable {
         backlog.take().run();
         if (backlog.isEmpty() || done % 1000 == 0) {
           heard = decoder.heard();
+          otherProtocol = decoder.suspectsOtherProtocol();
         }
       }
     } catch (InterruptedException closed) {
@@ -93,6 +101,7 @@ final class TraceLog implements AutoCloseable {
     return count()
         + " frames"
         + (dropped.get() > 0 ? ", " + dropped + " dropped. " : ". ")
+        + (otherProtocol ? "They look like the other protocol: choose it above. " : "")
         + Listening.summary(heard);
   }
 

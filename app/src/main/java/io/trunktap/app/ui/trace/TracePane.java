@@ -24,6 +24,7 @@ import javafx.scene.control.ListView;
 import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
+import javafx.scene.control.Tooltip;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
@@ -54,6 +55,11 @@ public final class TracePane extends BorderPane {
 
   public TracePane(Workbench bench) {
     source = new TraceSource(bench);
+    Tooltip whole = new Tooltip();
+    whole.textProperty().bind(summary.textProperty());
+    whole.setWrapText(true);
+    whole.setMaxWidth(600);
+    summary.setTooltip(whole);
     filter.setPromptText("Filter");
     search.setPromptText("Find (Enter)");
     search.setOnAction(event -> findNext());
@@ -94,6 +100,7 @@ public final class TracePane extends BorderPane {
               hiddenBefore = 0;
               paused.setSelected(false);
               refill();
+              catchUp();
             });
   }
 
@@ -128,7 +135,7 @@ public final class TracePane extends BorderPane {
   }
 
   private void catchUp() {
-    summary.setText(source.log().get().summary());
+    summary.setText(source.advice() + source.log().get().summary());
     if (!paused.isSelected()) {
       append();
     }

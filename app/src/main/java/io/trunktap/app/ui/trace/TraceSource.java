@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
@@ -71,6 +72,14 @@ final class TraceSource {
 
   ReadOnlyObjectProperty<TraceLog> log() {
     return log;
+  }
+
+  /** What the controller reported while listening only; empty, or sentences and a space. */
+  String advice() {
+    return Stream.ofNullable(listening.get())
+        .flatMap(now -> now.advice().stream())
+        .map(line -> line + " ")
+        .collect(Collectors.joining());
   }
 
   private TraceLog newLog() {
@@ -181,7 +190,21 @@ final class TraceSource {
         .unless(() -> listeningOn.get() ? "Stop listening first." : "", listeningOn);
   }
 
+  /** A file that is no capture must not cost the user the trace that is shown. */
   private void read(Path file) {
+    bench
+        .jobs()
+        .onFiles(
+            () -> {
+              try (CaptureReader capture = CaptureReader.open(file)) {
+                capture.next();
+              }
+            },
+            () -> show(file),
+            failure -> bench.dialogs().tell("The capture was not opened", failure));
+  }
+
+  private void show(Path file) {
     TraceLog fresh = restart();
     bench
         .jobs()
