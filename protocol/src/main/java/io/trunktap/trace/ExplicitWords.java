@@ -36,7 +36,7 @@ final class ExplicitWords {
   private final Speakers speakers;
   private final Map<Integer, Reassembly> fragments = new LinkedHashMap<>(16, 0.75f, true);
   private final Map<Pair, BodyFormat> formats = new HashMap<>();
-  private final Map<Transaction, Request> pending = new HashMap<>();
+  private final Map<Transaction, Request> pending = new LinkedHashMap<>();
   private final Map<List<Integer>, Integer> producedSizes = new HashMap<>();
 
   ExplicitWords(Speakers speakers) {
@@ -72,9 +72,7 @@ final class ExplicitWords {
       Reassembly joined =
           fragments.computeIfAbsent(
               frame.id() << 6 | header.mac().value(), key -> new Reassembly(LONGEST_MESSAGE));
-      if (fragments.size() > MOST_OPEN_MESSAGES) {
-        fragments.remove(fragments.keySet().iterator().next());
-      }
+      forgetOldest(fragments);
       Reassembly.Outcome outcome = joined.accept(fragment);
       if (outcome != Reassembly.Outcome.COMPLETE || joined.message().isEmpty()) {
         return Optional.of(
@@ -110,7 +108,15 @@ final class ExplicitWords {
             : formats.getOrDefault(pair, BodyFormat.CLASS_8_INSTANCE_8);
     Optional<Request> request = format.decode(body).filter(known -> known.service() != 0);
     request.ifPresent(known -> pending.put(transaction, known));
+    forgetOldest(pending);
     return request.map(known -> words(known, speakers.at(pair.server())));
+  }
+
+  /** Noise opens messages that never end, and asks what nobody answers. */
+  private static void forgetOldest(Map<?, ?> open) {
+    if (open.size() > MOST_OPEN_MESSAGES) {
+      open.remove(open.keySet().iterator().next());
+    }
   }
 
   private static String words(Request request, Speaker server) {
