@@ -22,7 +22,9 @@
     <dependency>
       <groupId>org.openjfx</groupId>
       <artifactId>javafx-controls</artifactId>
-      <version>21.0.12</version>
+      <!-- The last that runs on Java 17. With 21, some Linux desktops shrink each window to 200 x 200
+           as it opens (JDK-8316423). -->
+      <version>22.0.2</version>
     </dependency>
     <dependency>
       <groupId>io.github.mkpaz</groupId>
