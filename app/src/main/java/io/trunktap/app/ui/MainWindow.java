@@ -148,11 +148,7 @@ final class MainWindow {
 
   private void dress(Region root, Preferences preferences) {
     Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-    Scene scene =
-        new Scene(
-            root,
-            Math.min(screen.getWidth(), preferences.number("width", 1366)),
-            Math.min(screen.getHeight() - 28, preferences.number("height", 740)));
+    Scene scene = new Scene(root);
     scene.getStylesheets().add(resource("trunktap.css"));
     Runnable theme =
         () ->
@@ -174,8 +170,12 @@ final class MainWindow {
                 project.file(),
                 project.dirty()));
     stage.getIcons().add(new Image(resource("icon.png")));
-    stage.setMinWidth(1000);
-    stage.setMinHeight(600);
+    stage.setWidth(Math.min(screen.getWidth(), preferences.number("width", 1366)));
+    stage.setHeight(Math.min(screen.getHeight(), preferences.number("height", 768)));
+    stage.setX(screen.getMinX() + (screen.getWidth() - stage.getWidth()) / 2);
+    stage.setY(screen.getMinY() + (screen.getHeight() - stage.getHeight()) / 2);
+    stage.setMinWidth(Math.min(screen.getWidth(), 1000));
+    stage.setMinHeight(Math.min(screen.getHeight(), 600));
     stage.setOnCloseRequest(
         event -> {
           event.consume();
@@ -213,8 +213,8 @@ final class MainWindow {
 
   private void rememberAndClose() {
     Preferences preferences = bench.preferences();
-    preferences.put("width", stage.getScene().getWidth());
-    preferences.put("height", stage.getScene().getHeight());
+    preferences.put("width", stage.getWidth());
+    preferences.put("height", stage.getHeight());
     preferences.put("networkPercent", 100 * split.getDividerPositions()[0]);
     Runnable saving = preferences.saving();
     Runnable end =

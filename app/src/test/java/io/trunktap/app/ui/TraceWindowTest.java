@@ -102,7 +102,11 @@ class TraceWindowTest extends WindowTest {
     openPage(4, "parameters");
     see("Node 4 does not answer");
     waitUntil("node 4 has timeouts", () -> timeoutsShown(4) > 0);
+    see("#node-4", "No answer");
     snapshot("diagnostics-tall");
+    simulated(4).setPlugged(true);
+    menu("network", "browse");
+    see("#node-4", "Online");
 
     click("#connect");
     see("#standing", "Offline");

@@ -92,8 +92,6 @@ abstract class WindowTest extends FxRobot implements FilePicker {
                   this,
                   () -> closed = true);
           bench = window.bench();
-          stage.setX(0);
-          stage.setY(0);
           window.show();
         });
   }

@@ -62,6 +62,7 @@ final class ScalingCard extends StackPane {
   ScalingCard(Workbench bench, NodeModel node) {
     this.bench = bench;
     this.node = node;
+    setMinWidth(490);
     direction.setConverter(
         Cells.converter(way -> way == Direction.CW ? "Clockwise" : "Counter-clockwise"));
     Action apply =

@@ -32,7 +32,6 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.Region;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -84,7 +83,7 @@ final class MonitorPage extends BorderPane {
             record().button()));
     setLeft(Layouts.scrolling(readout));
     setCenter(plot);
-    readout.setMinWidth(Region.USE_PREF_SIZE);
+    readout.setMinWidth(0);
     plot.setOnScroll(event -> zoom((int) -Math.signum(event.getDeltaY())));
     Stream.of(
             sceneProperty(),

@@ -27,6 +27,7 @@ final class GeneralPage extends StackPane {
 
   GeneralPage(Workbench bench, NodeModel node) {
     this.node = node;
+    identity.setMinWidth(310);
     HBox cards = new HBox(8, Layouts.grow(identity), new ProjectCard(bench, node));
     bench
         .bus()

@@ -11,12 +11,14 @@ import io.trunktap.app.ui.transfer.Transfers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.StringProperty;
 import javafx.scene.control.Label;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
+import javafx.scene.control.TableView;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
@@ -45,6 +47,10 @@ final class NodePane extends BorderPane {
     setTop(heading());
     setCenter(tabs);
     setBottom(new Banner("node-banner", node.notice()));
+    Stream.of(wanted, sceneProperty())
+        .forEach(
+            source ->
+                source.addListener((changed, before, now) -> Platform.runLater(this::focusPage)));
     tabs.getSelectionModel()
         .selectedItemProperty()
         .addListener(
@@ -121,6 +127,25 @@ final class NodePane extends BorderPane {
                 tab.setContent(
                     tab == chosen ? built.computeIfAbsent(tab.getId(), this::build) : null));
     arranging = false;
+  }
+
+  /**
+   * Puts the keyboard where the page's work starts, unless it is stepping through tabs or nodes.
+   */
+  private void focusPage() {
+    if (getScene() == null
+        || tabs.isFocused()
+        || (getScene().getFocusOwner() instanceof TableView<?> table
+            && "node-table".equals(table.getId()))) {
+      return;
+    }
+    applyCss();
+    layout();
+    Stream.of("#parameter-grid", "#steps", "#monitor-start", "#request-service", ".button")
+        .map(tabs::lookup)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .ifPresent(control -> control.requestFocus());
   }
 
   private Region build(String id) {

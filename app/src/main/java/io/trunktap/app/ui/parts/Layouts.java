@@ -143,11 +143,10 @@ public final class Layouts {
     form.addRow(form.getRowCount(), label, value);
   }
 
-  /** A page that scrolls down if the window is too low for it. */
+  /** A page that scrolls if the window is too small for it. */
   public static ScrollPane scrolling(Region content) {
     ScrollPane scroll = new ScrollPane(styled(content, "page"));
     scroll.setFitToWidth(true);
-    scroll.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
     return scroll;
   }
 

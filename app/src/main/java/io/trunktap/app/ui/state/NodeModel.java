@@ -50,6 +50,7 @@ public final class NodeModel {
   private boolean projectInUse;
   private boolean online;
   private boolean seen;
+  private boolean silent;
   private boolean recognised;
   private boolean uploaded;
 
@@ -200,6 +201,9 @@ public final class NodeModel {
     if (activity.equals(NmtState.STOPPED.toString())) {
       return NodeState.STOPPED;
     }
+    if (silent) {
+      return NodeState.SILENT;
+    }
     if (recognised
         && planned.isPresent()
         && matchingPlan().isEmpty()
@@ -234,6 +238,16 @@ public final class NodeModel {
     }
   }
 
+  /**
+   * Whether our latest requests went unanswered. It may still be asked again, unlike a missing one.
+   */
+  public void setSilent(boolean now) {
+    if (now != silent) {
+      silent = now;
+      version.set(version.get() + 1);
+    }
+  }
+
   public String stateText() {
     NodeState state = state();
     String words =
@@ -245,6 +259,7 @@ public final class NodeModel {
       words =
           switch (state) {
             case ONLINE, OWNED, STOPPED -> word;
+            case SILENT -> words;
             case FAULT, MISMATCH -> words + ", " + activity;
             default -> word + ", " + Character.toLowerCase(words.charAt(0)) + words.substring(1);
           };
@@ -276,6 +291,7 @@ public final class NodeModel {
     info = node.info();
     online = true;
     seen = true;
+    silent = false;
     if (returned) {
       notice.set(null);
     }

@@ -11,7 +11,6 @@ import io.trunktap.app.ui.state.BusSession;
 import io.trunktap.app.ui.state.NodeModel;
 import io.trunktap.app.ui.state.Workbench;
 import io.trunktap.can.adapters.BitRateProbe;
-import io.trunktap.eds.model.Protocol;
 import io.trunktap.time.SystemScheduler;
 import io.trunktap.trace.NodeMeter;
 import java.time.Duration;
@@ -32,11 +31,11 @@ public final class DiagnosticsPane extends BorderPane {
   private final Workbench bench;
   private final Label summary = Layouts.named("bus-summary", Layouts.text(""));
   private final IntegerProperty tick = new SimpleIntegerProperty();
-  private NodeMeter meter = new NodeMeter(Protocol.DEVICENET, () -> 0);
   private String lastAdvice = "";
 
   public DiagnosticsPane(Workbench bench) {
     this.bench = bench;
+    NodeHealth health = new NodeHealth(bench);
     TableView<NodeModel> table =
         Layouts.table(
             "diagnostics", bench.nodes().all(), "Go online to see how each node answers.");
@@ -46,10 +45,9 @@ public final class DiagnosticsPane extends BorderPane {
             List.of(
                 column("Node", 230, node -> node.number() + "  " + node.name()),
                 column("State", 150, NodeModel::stateText),
-                column("Reply time, mean / longest", 210, node -> reply(meter.of(node.address()))),
-                column("Timeouts", 90, node -> Long.toString(meter.of(node.address()).timeouts())),
-                column(
-                    "Restarts", 90, node -> Integer.toString(meter.of(node.address()).restarts())),
+                column("Reply time, mean / longest", 210, node -> reply(health.of(node))),
+                column("Timeouts", 90, node -> Long.toString(health.of(node).timeouts())),
+                column("Restarts", 90, node -> Integer.toString(health.of(node).restarts())),
                 column(
                     "Status at the last browse",
                     300,
@@ -83,11 +81,6 @@ public final class DiagnosticsPane extends BorderPane {
                   before == null
                       ? ""
                       : String.join(" ", before.network().link().statistics().advice());
-              if (now != null) {
-                meter =
-                    new NodeMeter(now.network().protocol(), now.network().scheduler()::nanoTime);
-                now.network().link().tap(meter);
-              }
             });
     Ticker ticker = new Ticker(Duration.ofMillis(500), this::refresh);
     sceneProperty().addListener((source, before, scene) -> ticker.run(scene != null));
