@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.application.Platform;
-import javafx.beans.binding.Bindings;
 import javafx.geometry.Pos;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
@@ -62,15 +61,7 @@ final class ConnectionBar extends HBox {
             Layouts.row(Layouts.styled(Layouts.label("as node"), Styles.TEXT_MUTED), ownAddress));
     HBox choices = Layouts.row(address, protocol, bitRate, own);
     Stream.of(address, protocol, bitRate).forEach(box -> box.setOnAction(event -> chosen()));
-    // The demo is at stake for nobody, so the choices stay open on it.
-    choices
-        .disableProperty()
-        .bind(
-            Bindings.createBooleanBinding(
-                () ->
-                    bus.state().get() != BusSession.State.OFFLINE
-                        && !(bus.state().get() == BusSession.State.ONLINE && isDemo()),
-                bus.state()));
+    choices.disableProperty().bind(bus.state().map(state -> !bus.canChoose()));
     Label simulated =
         Layouts.shownIf(
             bus.settings().map(settings -> settings.address().isDemo()),
@@ -84,7 +75,12 @@ final class ConnectionBar extends HBox {
             Layouts.spacer(),
             simulated,
             standing);
-    actions.beforeGoingOnline(() -> bus.settings().set(read()));
+    actions.chosenBy(
+        () -> bus.settings().set(read()),
+        () -> {
+          address.requestFocus();
+          address.getEditor().selectAll();
+        });
     Stream.of(bus.settings(), bus.state())
         .forEach(source -> source.addListener((changed, before, now) -> show()));
     show();

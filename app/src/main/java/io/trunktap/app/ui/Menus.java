@@ -69,7 +69,10 @@ final class Menus {
                 .menuItem("")));
     add(
         "_Network",
-        List.of(bus.connect().menuItem("Shortcut+L"), bus.browse().menuItem("F5")),
+        List.of(
+            bus.choose().menuItem("F6"),
+            bus.connect().menuItem("Shortcut+L"),
+            bus.browse().menuItem("F5")),
         wholeNetworkItems(),
         List.of(
             step("next-node", "Next node", Feather.ARROW_RIGHT, 1).menuItem("F8"),

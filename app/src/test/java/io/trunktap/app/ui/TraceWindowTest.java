@@ -122,4 +122,21 @@ class TraceWindowTest extends WindowTest {
     return Long.parseLong(
         table.getColumns().get(3).getCellData(bench.nodes().at(address).orElseThrow()).toString());
   }
+
+  @Test
+  void aMissingAdapterIsNamedAndNeverReplacedByTheDemo() {
+    push(KeyCode.F6);
+    write("slcan:" + folder.resolve("unplugged"));
+    push(KeyCode.ENTER);
+    see("#standing", "Offline");
+    click("#connect");
+    see("#bus-banner", "Choose the bus's bit rate first");
+
+    choose("#bus-bitrate", "250");
+    click("#connect");
+    see("#bus-banner", "unplugged");
+    see("#standing", "Offline");
+    assertThat(exists("#simulated")).isFalse();
+    assertThat(exists("#node-4")).isFalse();
+  }
 }

@@ -87,7 +87,10 @@ final class ScalingCard extends StackPane {
     Layouts.line(form, "Range", Layouts.row(range, Layouts.spacer(), apply.button(Styles.ACCENT)));
     getChildren().add(Layouts.card("Direction and scaling", form, findings));
     direction.setDisable(!has(Role.DIRECTION));
-    Stream.of(steps, revolutions).forEach(field -> field.setDisable(!scales()));
+    for (TextField field : List.of(steps, revolutions)) {
+      field.setDisable(!scales());
+      field.setOnAction(event -> apply.fire(field));
+    }
     Stream.of(
             direction.valueProperty(),
             steps.textProperty(),

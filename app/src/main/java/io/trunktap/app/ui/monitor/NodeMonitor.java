@@ -170,7 +170,8 @@ final class NodeMonitor {
             staleness().isEmpty()
                 ? latest()
                     .flatMap(sample -> sample.field(Role.POSITION))
-                    .map(Reading::text)
+                    .flatMap(Reading::value)
+                    .map(position -> String.format(Locale.ROOT, "%,d", position.asLong()))
                     .orElse("live")
                 : "stale");
   }

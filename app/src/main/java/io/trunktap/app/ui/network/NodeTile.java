@@ -34,8 +34,11 @@ final class NodeTile extends ToggleButton {
     getStyleClass().add("node-tile");
     FontIcon unsaved =
         Layouts.shownIf(node.unsaved().greaterThan(0), Tone.WARNING.icon(Feather.SAVE));
-    Label live = Layouts.styled(Layouts.label(""), "tile-live");
+    // A long position needs the whole line, so it stands in for the name while it is monitored.
+    Label live =
+        Layouts.shownIf(node.liveText().isNotEmpty(), Layouts.styled(new Label(), "tile-live"));
     live.textProperty().bind(node.liveText());
+    Layouts.shownIf(node.liveText().isEmpty(), name);
     HBox head =
         new HBox(
             5,

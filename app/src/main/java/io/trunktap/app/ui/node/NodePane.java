@@ -141,7 +141,13 @@ final class NodePane extends BorderPane {
     }
     applyCss();
     layout();
-    Stream.of("#parameter-grid", "#steps", "#monitor-start", "#request-service", ".button")
+    Stream.of(
+            "#parameter-grid",
+            "#steps",
+            "#monitor-start",
+            "#request-service",
+            "#pdo-offered",
+            ".button")
         .map(tabs::lookup)
         .filter(Objects::nonNull)
         .findFirst()

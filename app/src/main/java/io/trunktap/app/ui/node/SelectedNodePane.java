@@ -23,7 +23,7 @@ public final class SelectedNodePane extends StackPane {
     Region nothing =
         Layouts.empty(
             Feather.MOUSE_POINTER,
-            "Select a device above to read its parameters, set it up and watch it.");
+            "Select a device on the network (or press F8) to read its parameters, set it up and watch it.");
     getChildren().add(nothing);
     bench
         .nodes()

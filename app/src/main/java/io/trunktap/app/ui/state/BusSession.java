@@ -102,6 +102,12 @@ public final class BusSession {
     return browsing;
   }
 
+  /** Whether another bus may be chosen now. Nothing is at stake on the demo, so there it may. */
+  public boolean canChoose() {
+    return state.get() == State.OFFLINE
+        || (state.get() == State.ONLINE && settings.get().address().isDemo());
+  }
+
   /** Why nothing can be sent now, or empty. */
   public String obstacle() {
     return state.get() == State.ONLINE ? "" : "TrunkTap is not online. Go online first.";
