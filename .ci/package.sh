@@ -20,6 +20,9 @@ printf '#!/bin/sh\nexec env -u JAVA_HOME PATH=/nowhere /usr/bin/trunktap "$@"\n'
 chmod +x without-java
 ./without-java --version
 python3 "$ci/main_job.py" socketcand ./without-java
+./without-java backup line.trunktap --protocol canopen
+./without-java report line.trunktap -o line.html
+grep -q RM7 line.html
 xvfb-run -a -s '-screen 0 1366x768x24' "$ci/window.sh" ./without-java
 
 tar -xzf "$packages"/trunktap-*-linux-*.tar.gz
