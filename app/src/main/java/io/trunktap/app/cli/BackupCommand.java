@@ -8,6 +8,7 @@ import io.trunktap.app.session.Connection;
 import io.trunktap.app.session.UserFiles;
 import io.trunktap.device.Device;
 import io.trunktap.device.Network;
+import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.failure.NoAnswerException;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,6 +37,15 @@ final class BackupCommand implements Callable<Integer> {
         UserFiles.hasContent(file)
             ? ProjectFile.read(file)
             : Project.empty(context.options().settings());
+    if (context.options().bus != null
+        && context.options().settings().address().isDemo()
+        && !earlier.bus().address().isDemo()) {
+      throw new InvalidValueException(
+          file
+              + " belongs to "
+              + earlier.bus().address()
+              + ", and the demo's simulated values would replace its own. Back up the demo into another file.");
+    }
     try (Connection connection = context.connect(earlier)) {
       LiveDevices live = new LiveDevices(context.recogniser(), earlier);
       List<Device> devices = connection.network().browse().stream().map(live::recognise).toList();

@@ -103,7 +103,7 @@ final class Context {
       throw new InvalidValueException(
           "This project belongs to a real bus, and a file never chooses the bus by itself. Add --bus "
               + project.bus().address()
-              + ", or --bus demo.");
+              + ".");
     }
     return connect(settings);
   }

@@ -206,7 +206,7 @@ final class EdsCommand implements Callable<Integer> {
   private int fromDevice(List<String> arguments) {
     int address = context.address(arguments.get(0));
     Path file = Path.of(arguments.get(1));
-    UserFiles.requireWritable(file);
+    Outputs.requireForEds(file);
     try (Connection connection = context.connect()) {
       Device device = Recogniser.fromDevice(connection.network().node(address));
       if (device.profile().origin().isEmpty()) {

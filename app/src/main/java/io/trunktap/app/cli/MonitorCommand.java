@@ -89,6 +89,9 @@ final class MonitorCommand implements Callable<Integer> {
     long wanted =
         count == null ? Long.MAX_VALUE : Numbers.parse("--count", count, 1, Long.MAX_VALUE);
     int address = context.address(node);
+    if (csv != null) {
+      Outputs.requireForResult(csv);
+    }
     try (Connection connection = context.connect()) {
       Network network = connection.network();
       network.onEvent(
@@ -152,6 +155,7 @@ final class MonitorCommand implements Callable<Integer> {
       if (failure != null) {
         throw new BusException(failure);
       }
+      recorder.ifPresent(SampleRecorder::flush);
       lostSince = reportLoss(lostSince);
       context.scheduler().sleep(PRINT_EVERY);
     }

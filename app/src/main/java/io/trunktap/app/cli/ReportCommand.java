@@ -3,7 +3,6 @@ package io.trunktap.app.cli;
 import io.trunktap.app.project.Project;
 import io.trunktap.app.project.ProjectFile;
 import io.trunktap.app.project.Report;
-import io.trunktap.eds.model.InvalidValueException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -32,10 +31,7 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Project project = ProjectFile.read(file);
-    if (output.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
-      throw new InvalidValueException(
-          "The report would overwrite its own project. Give -o another file.");
-    }
+    Outputs.requireForResult(output);
     Report.write(output, project, ProjectFile.title(file));
     return context.done(Json.object().put("file", output.toString()), "Wrote " + output + ".");
   }

@@ -48,6 +48,9 @@ final class TraceCommand implements Callable<Integer> {
     long wanted =
         count == null ? Long.MAX_VALUE : Numbers.parse("--count", count, 1, Long.MAX_VALUE);
     BusSettings settings = context.options().settings();
+    if (output != null) {
+      Outputs.requireForResult(output);
+    }
     FramePrinter printer = new FramePrinter(context);
     context.announceDemo(settings);
     Listening listening =

@@ -4,17 +4,23 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.trunktap.app.session.FileException;
 import io.trunktap.app.session.UserFiles;
 import io.trunktap.eds.json.JsonText;
+import io.trunktap.eds.model.FileText;
 import io.trunktap.eds.model.InvalidValueException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /** Reads and writes {@code .trunktap} files. Reading one touches no bus and no other file. */
 public final class ProjectFile {
   public static final String EXTENSION = ".trunktap";
 
   /** 127 different devices of 2,000 parameters each stay below this. */
-  private static final long LARGEST = 128L << 20;
+  private static final int LARGEST = 128 << 20;
+
+  /** The key that marks a project stands within so many bytes of its start. */
+  private static final int START = 4096;
 
   private ProjectFile() {}
 
@@ -29,18 +35,51 @@ public final class ProjectFile {
   }
 
   static JsonNode parse(Path file) {
-    try {
-      if (Files.size(file) > LARGEST) {
+    try (InputStream in = Files.newInputStream(file)) {
+      // A pipe or a device does not tell its size.
+      byte[] content = Files.size(file) > LARGEST ? null : in.readNBytes(LARGEST + 1);
+      if (content == null || content.length > LARGEST) {
         throw new InvalidValueException(
             file
                 + " is larger than the "
                 + (LARGEST >> 20)
                 + " MB that a project may have, so it is no project.");
       }
-      return JsonText.parse(Files.readAllBytes(file), file.toString());
+      return parse(file, content);
     } catch (IOException e) {
       throw FileException.reading(file, e);
     }
+  }
+
+  private static JsonNode parse(Path file, byte[] content) {
+    try {
+      return JsonText.parse(content, file.toString());
+    } catch (InvalidValueException e) {
+      throw isMarked(content) || isNamedSo(file)
+          ? ProjectJson.damaged(String.valueOf(e.getMessage()))
+          : ProjectJson.foreign(file.toString());
+    }
+  }
+
+  /** Whether a file holds a project, sound or damaged, whatever its name. */
+  public static boolean isProject(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return isMarked(in.readNBytes(START)) || (isNamedSo(file) && Files.size(file) > 0);
+    } catch (IOException e) {
+      throw FileException.reading(file, e);
+    }
+  }
+
+  private static boolean isNamedSo(Path file) {
+    return file.toString().endsWith(EXTENSION);
+  }
+
+  private static boolean isMarked(byte[] content) {
+    return FileText.decode(Arrays.copyOf(content, Math.min(content.length, START)))
+        .contains('"' + ProjectJson.KIND + '"');
   }
 
   /** Writes a project so that, whatever happens, the file is the old one or the new one. */

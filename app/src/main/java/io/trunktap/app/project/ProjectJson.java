@@ -34,7 +34,7 @@ import java.util.function.Function;
 /** A project as JSON, in a stable order. The format is set out in docs/project-file.md. */
 final class ProjectJson {
   private static final int FORMAT = 1;
-  private static final String KIND = "trunktap-project";
+  static final String KIND = "trunktap-project";
 
   private ProjectJson() {}
 
@@ -122,9 +122,7 @@ final class ProjectJson {
   /** Reads a project; any fault is an {@link InvalidValueException} that names the file. */
   static Project read(JsonNode json, String name) {
     if (!KIND.equals(json.path("kind").asText())) {
-      throw new InvalidValueException(
-          name
-              + " is not a TrunkTap project. Make one with File > Save, or with \"trunktap backup\".");
+      throw foreign(name);
     }
     if (json.path("format").asLong() > FORMAT) {
       throw new InvalidValueException(
@@ -153,8 +151,18 @@ final class ProjectJson {
           fields.objects("nodes").stream().map(node -> readNode(node, profile)).toList(),
           fields.object("scanList").map(ProjectJson::readScanList).orElse(ScanList.EMPTY));
     } catch (InvalidValueException e) {
-      throw new InvalidValueException(name + " is damaged. " + e.getMessage());
+      throw damaged(name + " is damaged: " + e.getMessage());
     }
+  }
+
+  static InvalidValueException foreign(String name) {
+    return new InvalidValueException(
+        name
+            + " is not a TrunkTap project. Name a .trunktap file; File > Save and \"trunktap backup\" make them.");
+  }
+
+  static InvalidValueException damaged(String cause) {
+    return new InvalidValueException(cause + " Mend it in a text editor, or use an earlier copy.");
   }
 
   private static ProjectNode readNode(JsonFields fields, Function<String, Profile> profiles) {

@@ -14,6 +14,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -24,6 +25,10 @@ public final class Report {
   private static final int PITCH = 160;
   private static final int ROW = 90;
   private static final int NAME_LENGTH = 22;
+
+  /** Names whose programs could not open a report. */
+  private static final Pattern OTHER_FORMAT =
+      Pattern.compile("\\.(pdf|xlsx?|docx?|od[st]|json|xml)$");
 
   private final Project project;
   private final StringBuilder html = new StringBuilder();
@@ -38,6 +43,12 @@ public final class Report {
     if (name.endsWith(ProjectFile.EXTENSION)) {
       throw new InvalidValueException(
           "A report cannot take the place of a project file. Name it .html or .csv.");
+    }
+    if (OTHER_FORMAT.matcher(name).find()) {
+      throw new InvalidValueException(
+          "A report is HTML or CSV, so name it .html or .csv, not "
+              + file.getFileName()
+              + ". A browser prints the page as PDF, and a spreadsheet opens the table.");
     }
     return UserFiles.write(
         file, name.endsWith(".csv") ? Tables.projectCsv(project) : new Report(project).page(title));

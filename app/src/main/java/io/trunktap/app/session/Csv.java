@@ -1,12 +1,17 @@
 package io.trunktap.app.session;
 
+import io.trunktap.eds.model.PlainText;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Lines of CSV in which text stays text when a spreadsheet opens them. */
 public final class Csv {
   private static final Pattern NUMBER = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
+
+  /** Text between line ends and tabs, the only control characters that a cell may hold. */
+  private static final Pattern RUN = Pattern.compile("[^\\r\\n\\t]+");
 
   private Csv() {}
 
@@ -28,7 +33,10 @@ public final class Csv {
     boolean formula =
         "\t\r".indexOf(text.charAt(0)) >= 0
             || (!start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0);
-    String safe = formula ? "'" + text : text;
+    String safe =
+        (formula ? "'" : "")
+            + RUN.matcher(text)
+                .replaceAll(found -> Matcher.quoteReplacement(PlainText.of(found.group())));
     return safe.chars().anyMatch(c -> ",;\"\r\n\t".indexOf(c) >= 0)
         ? '"' + safe.replace("\"", "\"\"") + '"'
         : safe;

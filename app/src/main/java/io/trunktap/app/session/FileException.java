@@ -27,13 +27,15 @@ public final class FileException extends RuntimeException {
 
   private static String reason(String action, Path file, IOException cause) {
     if (Files.isDirectory(file)) {
-      return "it is a folder";
+      return "it is a folder. Name a file";
     }
     if (cause instanceof NoSuchFileException) {
-      return "read".equals(action) ? "there is no such file" : "its folder does not exist";
+      return "read".equals(action)
+          ? "there is no such file. Check the name"
+          : "its folder does not exist. Create it, or check the name";
     }
     if (cause instanceof AccessDeniedException) {
-      return "you have no permission, or another program has it open";
+      return "you have no permission, or another program has it open. Close that, or name another file";
     }
     return cause instanceof FileSystemException system && system.getReason() != null
         ? system.getReason()

@@ -53,6 +53,15 @@ public final class SampleRecorder implements AutoCloseable {
     }
   }
 
+  /** Hands what was added to the system, so that other programs see it and a crash spares it. */
+  public void flush() {
+    try {
+      out.flush();
+    } catch (IOException e) {
+      throw FileException.writing(file, e);
+    }
+  }
+
   @Override
   public void close() {
     try {

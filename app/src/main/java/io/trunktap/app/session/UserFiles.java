@@ -33,7 +33,10 @@ public final class UserFiles {
     if (Files.isDirectory(file) || folder == null || !Files.isDirectory(folder)) {
       throw FileException.writing(file, new NoSuchFileException(file.toString()));
     }
-    if (!Files.isWritable(folder)) {
+    // A pipe or a device is written in place; a file is replaced, which needs its folder too.
+    boolean exists = Files.exists(file);
+    boolean inPlace = exists && !Files.isRegularFile(file);
+    if ((exists && !Files.isWritable(file)) || (!inPlace && !Files.isWritable(folder))) {
       throw FileException.writing(file, new AccessDeniedException(file.toString()));
     }
   }

@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.trunktap.eds.model.FileText;
 import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.eds.model.PlainText;
+import io.trunktap.eds.model.Warnings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
@@ -32,11 +33,20 @@ public final class JsonText {
    * Reads one JSON document in any usual encoding.
    *
    * @param name names the file in errors
-   * @throws InvalidValueException with the line, if it is no JSON, repeats a key or nests more than
-   *     64 deep
+   * @throws InvalidValueException with the line, if its code page is in doubt, or it is no JSON,
+   *     repeats a key or nests more than 64 deep
    */
   public static JsonNode parse(byte[] content, String name) {
-    try (JsonParser parser = Parsers.FACTORY.createParser(FileText.decode(content))) {
+    // A guess at the code page would be written back as if it were the user's text.
+    Warnings doubt =
+        (line, message) -> {
+          throw new InvalidValueException(
+              name
+                  + ", line "
+                  + line
+                  + ": the text is not UTF-8, and its code page cannot be told. Save the file as UTF-8.");
+        };
+    try (JsonParser parser = Parsers.FACTORY.createParser(FileText.decode(content, doubt))) {
       return document(parser, name);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
