@@ -70,8 +70,7 @@ public final class Numbers {
                     what
                         + " must be a whole number from "
                         + min
-                        + " to "
-                        + max
+                        + (max == Long.MAX_VALUE ? " up" : " to " + max)
                         + " (decimal or 0x hex), not \""
                         + text
                         + "\"."))

@@ -151,8 +151,14 @@ public final class Parameter {
     return ValueText.format(this, raw);
   }
 
-  /** As {@link #format}, followed by the names of the bits that are set, or by the unit. */
+  /**
+   * As {@link #format}, with the names of the bits that are set, or the unit. {@link #parse} takes
+   * that back too.
+   */
   public String explain(Value raw) {
+    if (type().kind() == DataType.Kind.TEXT) {
+      return format(raw);
+    }
     boolean named = isBitField() && !choices().isEmpty() && raw.asLong() != 0;
     return (format(raw) + " " + (named ? "(" + String.join(", ", setBits(raw)) + ")" : units()))
         .strip();

@@ -97,7 +97,8 @@ final class ValueText {
     return Optional.of(parameter.scale().map(scale -> scale.apply(padded)).orElse(number));
   }
 
-  static Value parse(Parameter parameter, String text) {
+  static Value parse(Parameter parameter, String typed) {
+    String text = withoutExplanation(parameter, typed);
     return switch (parameter.type().kind()) {
       case TEXT -> new Value.Text(text);
       case OPAQUE -> Bytes.parse(text);
@@ -108,6 +109,31 @@ final class ValueText {
       case SIGNED, UNSIGNED ->
           named(parameter, text.strip()).orElseGet(() -> whole(parameter, text.strip()));
     };
+  }
+
+  /** Takes off the unit, or the names of the bits, that {@link Parameter#explain} puts on. */
+  private static String withoutExplanation(Parameter parameter, String typed) {
+    String text = typed.strip();
+    if (parameter.type().kind() == DataType.Kind.TEXT) {
+      return typed;
+    }
+    int bracket = text.indexOf(" (");
+    if (parameter.isBitField() && bracket > 0) {
+      // Names that belong to another number are a mistake, and not to be passed over.
+      String number = text.substring(0, bracket);
+      if (Numbers.parse(number)
+          .filter(
+              n ->
+                  parameter.type().holds(n)
+                      && parameter.explain(new Value.Whole(n)).endsWith(text.substring(bracket)))
+          .isPresent()) {
+        return number;
+      }
+    }
+    String unit = (" " + parameter.units()).stripTrailing();
+    return !unit.isEmpty() && text.endsWith(unit) && named(parameter, text).isEmpty()
+        ? text.substring(0, text.length() - unit.length())
+        : typed;
   }
 
   /** A choice's text wins over a number: one vendor names the value 8 "1.00". */

@@ -115,4 +115,27 @@ class ParameterTest {
   void plainTextDisarmsATerminal() {
     assertThat(PlainText.of("a\u001B[2J\u202E°")).isEqualTo("a\\x1B[2J\\u202E°");
   }
+
+  @Test
+  void whatIsExplainedIsTakenBack() {
+    Parameter delay =
+        Parameter.builder("1", "Delay", DataType.UINT)
+            .units("ms")
+            .choices(List.of(new Choice(1, "100 ms")))
+            .openChoices(true)
+            .build();
+    Parameter flags =
+        Parameter.builder("2", "Flags", DataType.BYTE)
+            .choices(List.of(new Choice(0, "Run (slow)"), new Choice(1, "Stop")))
+            .build();
+    Parameter tag = Parameter.builder("3", "Tag", DataType.SHORT_STRING).units("text").build();
+
+    assertThat(delay.parse("25 ms")).isEqualTo(Value.of(25));
+    assertThat(delay.parse("100 ms")).isEqualTo(Value.of(1));
+    assertThat(delay.parse(delay.explain(Value.of(1)))).isEqualTo(Value.of(1));
+    assertThat(flags.parse(flags.explain(Value.of(3)))).isEqualTo(Value.of(3));
+    assertThat(tag.parse(tag.explain(new Value.Text("a")))).isEqualTo(new Value.Text("a"));
+    assertThatThrownBy(() -> delay.parse("25 s")).hasMessageContaining("cannot be");
+    assertThatThrownBy(() -> flags.parse("0x01 (Stop)")).hasMessageContaining("cannot be");
+  }
 }
