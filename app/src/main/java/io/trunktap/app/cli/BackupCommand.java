@@ -70,7 +70,11 @@ final class BackupCommand implements Callable<Integer> {
                               + " does not answer. The project keeps its earlier values."));
       return context.done(
           Json.object().put("file", file.toString()).put("nodes", backup.nodes().size()),
-          "Backed up " + backup.nodes().size() + " devices in " + file + ".");
+          "Backed up "
+              + backup.nodes().size()
+              + (backup.nodes().size() == 1 ? " device in " : " devices in ")
+              + file
+              + ".");
     }
   }
 }

@@ -4,7 +4,10 @@ import io.trunktap.app.session.Failures;
 import io.trunktap.app.session.Home;
 import io.trunktap.app.session.Launch;
 import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.eds.model.PlainText;
 import io.trunktap.time.SystemScheduler;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
@@ -35,16 +38,28 @@ public final class Cli {
     Runtime.getRuntime()
         .addShutdownHook(new Thread(() -> interrupt(runner, finished), "trunktap-stop"));
     try (SystemScheduler scheduler = new SystemScheduler("trunktap-bus")) {
+      StandardOutput results = new StandardOutput(new FileOutputStream(FileDescriptor.out));
+      Terminal terminal = Terminal.system(results);
       Surroundings surroundings =
-          new Surroundings(Home.locate(), Terminal.system(), scheduler, Optional.empty());
+          new Surroundings(Home.locate(), terminal, scheduler, Optional.empty());
       // The window gives back its connections by itself, so Ctrl-C need not wait for this thread.
-      return new Cli(
-              surroundings,
-              launch -> {
-                finished.countDown();
-                return window.applyAsInt(launch);
-              })
-          .run(args);
+      int status =
+          new Cli(
+                  surroundings,
+                  launch -> {
+                    finished.countDown();
+                    return window.applyAsInt(launch);
+                  })
+              .run(args);
+      results
+          .loss()
+          .ifPresent(
+              reason ->
+                  terminal.tell(
+                      "The command ran, but its output could not be written: "
+                          + reason
+                          + ". Free some space, or send the output elsewhere."));
+      return results.loss().isPresent() && status <= Exit.DIFFERENT ? Exit.OUTPUT_LOST : status;
     } finally {
       finished.countDown();
     }
@@ -74,7 +89,10 @@ public final class Cli {
     line.setExecutionExceptionHandler(
         (failure, command, parsed) -> failed(failure, root.options()));
     try {
+      requireReadable(args);
       return line.execute(args);
+    } catch (InvalidValueException | VirtualMachineError | LinkageError failure) {
+      return failed(failure, root.options());
     } finally {
       terminal.out().flush();
       terminal.err().flush();
@@ -93,7 +111,18 @@ public final class Cli {
     return Exit.BAD_INPUT;
   }
 
-  private int failed(Exception failure, GlobalOptions options) {
+  /** Java decodes arguments by the locale, and puts a mark for each byte that this lacks. */
+  private static void requireReadable(String[] args) {
+    for (String argument : args) {
+      if (argument.indexOf('\uFFFD') >= 0) {
+        throw new InvalidValueException(
+            PlainText.quote(argument)
+                + " has characters that this shell's locale lacks. Set a UTF-8 one, such as LC_ALL=C.UTF-8.");
+      }
+    }
+  }
+
+  private int failed(Throwable failure, GlobalOptions options) {
     Terminal terminal = surroundings.terminal();
     terminal.tell(
         failure instanceof CancellationException

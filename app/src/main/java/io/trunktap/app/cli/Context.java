@@ -21,6 +21,8 @@ import io.trunktap.failure.UnsupportedException;
 import io.trunktap.sim.Simulation;
 import io.trunktap.time.Scheduler;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -80,8 +82,10 @@ final class Context {
 
   /** Reads a node argument, so that a bad one is refused before the bus is touched. */
   int address(String text) {
-    return Addresses.check(
-        options.settings().protocol(), (int) Numbers.parse("NODE", text, 0, 255));
+    Protocol protocol = options.settings().protocol();
+    IntSummaryStatistics range = Addresses.of(protocol).summaryStatistics();
+    return (int)
+        Numbers.parse("A " + protocol + " node address", text, range.getMin(), range.getMax());
   }
 
   Connection connect() {
@@ -109,7 +113,23 @@ final class Context {
   }
 
   private Connection connect(BusSettings settings) {
-    catalog();
+    catalog().entries().stream()
+        .filter(
+            entry ->
+                entry.protocol() != settings.protocol()
+                    && options.eds.stream()
+                        .anyMatch(path -> absolute(path).equals(absolute(entry.file()))))
+        .forEach(
+            entry ->
+                terminal()
+                    .tell(
+                        "Warning: "
+                            + entry.file()
+                            + " is for "
+                            + entry.protocol()
+                            + ", so it is not used on "
+                            + settings.protocol()
+                            + "."));
     announceDemo(settings);
     Connection connection = Connection.open(settings, scheduler(), () -> demo(settings));
     connection
@@ -135,19 +155,17 @@ final class Context {
       for (CatalogEntry entry : catalog().entries()) {
         boolean named =
             options.eds.stream()
-                .anyMatch(
-                    path ->
-                        entry
-                            .file()
-                            .toAbsolutePath()
-                            .normalize()
-                            .startsWith(path.toAbsolutePath().normalize()));
+                .anyMatch(path -> absolute(entry.file()).startsWith(absolute(path)));
         if (named && entry.protocol() == settings.protocol()) {
           simulate(simulation, settings, entry);
         }
       }
     }
     return simulation;
+  }
+
+  private static Path absolute(Path path) {
+    return path.toAbsolutePath().normalize();
   }
 
   private void simulate(Simulation simulation, BusSettings settings, CatalogEntry entry) {
@@ -220,7 +238,7 @@ final class Context {
     if (settings.address().isDemo()) {
       terminal()
           .tell(
-              "Using the simulated demo network; no real device is touched. Choose a real bus with --bus.");
+              "Using the simulated demo network, which starts afresh with each command; no real device is touched. Choose a real bus with --bus.");
     }
   }
 }

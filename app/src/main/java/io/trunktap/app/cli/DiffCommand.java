@@ -9,8 +9,10 @@ import io.trunktap.app.project.Project;
 import io.trunktap.app.project.ProjectFile;
 import io.trunktap.app.session.Connection;
 import io.trunktap.device.Device;
+import io.trunktap.device.Network;
 import io.trunktap.eds.model.Parameter;
 import io.trunktap.encoder.Recogniser;
+import io.trunktap.failure.NoAnswerException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -39,6 +41,9 @@ final class DiffCommand implements Callable<Integer> {
           connection.network().browse().stream()
               .map(node -> live.known(node).orElseGet(() -> Recogniser.unknown(node)))
               .toList();
+      if (devices.isEmpty() && !project.nodes().isEmpty()) {
+        throw new NoAnswerException(Network.NOBODY_ANSWERS + " Nothing was compared.", false);
+      }
       List<Difference> differences = Comparison.of(project.nodes(), devices);
       print(differences);
       return differences.isEmpty() ? Exit.DONE : Exit.DIFFERENT;

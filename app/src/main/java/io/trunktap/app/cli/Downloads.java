@@ -30,9 +30,9 @@ final class Downloads {
             device.profile().save().isPresent()
                 ? "Not saved to EEPROM: node "
                     + address
-                    + " loses these changes at power-off. Keep them with \"trunktap save "
+                    + " loses these changes at power-off. Keep them with: trunktap save "
                     + address
-                    + "\"."
+                    + context.options().repeated(device.profile().description().protocol())
                 : "Not saved to EEPROM. " + device.profile().saveAdvice());
   }
 }

@@ -107,7 +107,7 @@ final class EdsCommand implements Callable<Integer> {
                 + description.protocol()
                 + ", "
                 + description.parameters().size()
-                + " parameters",
+                + (description.parameters().size() == 1 ? " parameter" : " parameters"),
             eds.warnings());
       } catch (EdsException e) {
         fail(file.toString(), e.getMessage());

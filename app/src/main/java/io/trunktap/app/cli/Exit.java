@@ -21,6 +21,9 @@ final class Exit {
   /** A fault of the program itself, as in sysexits.h. */
   static final int INTERNAL = 70;
 
+  /** The command ran, but standard output could not take its result; also from sysexits.h. */
+  static final int OUTPUT_LOST = 74;
+
   static final int INTERRUPTED = 130;
 
   private Exit() {}

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -82,6 +83,28 @@ final class GlobalOptions {
   /** Whether the user said anything about the bus. */
   boolean namesBus() {
     return Stream.of(bus, protocol, bitRate, mac).anyMatch(Objects::nonNull);
+  }
+
+  /** The options with which another command reaches the same devices, each after a space. */
+  String repeated(Protocol inUse) {
+    StringBuilder words = new StringBuilder();
+    BiConsumer<String, @Nullable Object> add =
+        (option, value) -> {
+          if (value != null) {
+            String text = value.toString();
+            words
+                .append(' ')
+                .append(option)
+                .append(' ')
+                .append(text.contains(" ") ? '"' + text + '"' : text);
+          }
+        };
+    add.accept("--protocol", inUse == Protocol.DEVICENET ? null : inUse.key());
+    add.accept("--bus", bus);
+    add.accept("--bitrate", bitRate);
+    add.accept("--mac", mac);
+    eds.forEach(path -> add.accept("--eds", path));
+    return words.toString();
   }
 
   BusSettings settings() {

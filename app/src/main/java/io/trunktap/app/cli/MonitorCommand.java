@@ -114,7 +114,8 @@ final class MonitorCommand implements Callable<Integer> {
     boolean cos = chosen == WatchMode.COS;
     Duration every =
         millis("--interval", Objects.requireNonNullElse(interval, cos ? "1000" : "100"));
-    Duration least = cos ? millis("--inhibit", inhibit) : Duration.ZERO;
+    Duration asked = millis("--inhibit", inhibit);
+    Duration least = cos ? asked : Duration.ZERO;
     return new FeedOptions(chosen, every, least.compareTo(every) > 0 ? every : least, acknowledged);
   }
 

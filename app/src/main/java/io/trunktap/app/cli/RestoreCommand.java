@@ -76,6 +76,9 @@ final class RestoreCommand implements Callable<Integer> {
       }
       if (plans.stream().allMatch(plan -> plan.changesNothing() && saving(plan).isEmpty())) {
         lines.forEach(context.terminal()::tell);
+        if (!context.options().json) {
+          context.terminal().print("Nothing had to be written.");
+        }
       } else {
         context.confirm(lines, "Restore?");
       }

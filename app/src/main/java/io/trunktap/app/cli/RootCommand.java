@@ -26,7 +26,9 @@ import picocli.CommandLine.Parameters;
 final class RootCommand implements Callable<Integer> {
   @Mixin private final GlobalOptions options = new GlobalOptions();
 
-  @Option(names = "--version", description = "show the version")
+  @Option(
+      names = {"-V", "--version"},
+      description = "show the version")
   private boolean version;
 
   @Parameters(arity = "0..1", paramLabel = "FILE", description = "a project to open in the window")
@@ -62,6 +64,7 @@ final class RootCommand implements Callable<Integer> {
     commands.put("simulate", SimulateCommand::new);
     commands.put(
         "completion", context -> new CompletionCommand(context, () -> commandLine("--help")));
+    commands.put("help", context -> new HelpCommand(context, () -> commandLine("--help")));
   }
 
   GlobalOptions options() {
@@ -78,6 +81,15 @@ final class RootCommand implements Callable<Integer> {
           if (named ? name.equals(args[0]) : args.length > 0) {
             line.addSubcommand(name, command.apply(context));
           }
+        });
+    line.setExecutionStrategy(
+        parsed -> {
+          if (file != null && parsed.hasSubcommand()) {
+            throw new CommandLine.ParameterException(
+                line,
+                "The command comes first, then its arguments, so \"" + file + "\" is out of place");
+          }
+          return new CommandLine.RunLast().execute(parsed);
         });
     return line;
   }

@@ -6,6 +6,7 @@ import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.eds.model.Numbers;
 import io.trunktap.eds.model.ObjectIndex;
 import io.trunktap.eds.model.Protocol;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -43,6 +44,16 @@ final class SdoCommand implements Callable<Integer> {
         new ObjectIndex(
             (int) Numbers.parse("INDEX", index, 0, 0xFFFF),
             (int) Numbers.parse("SUB", subIndex, 0, 0xFF));
+    if (index.matches("[1-9][0-9]{3}")) {
+      context
+          .terminal()
+          .tell(
+              String.format(
+                  Locale.ROOT,
+                  "Warning: %s is decimal, and means object 0x%04X. For the %1$s of a manual, write 0x%1$s.",
+                  index,
+                  object.index()));
+    }
     return new RawExchange(context)
         .run(
             node,

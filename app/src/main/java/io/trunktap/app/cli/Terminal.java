@@ -7,12 +7,12 @@ import java.io.Console;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -25,16 +25,14 @@ import java.util.stream.Stream;
  */
 record Terminal(PrintWriter out, PrintWriter err, Optional<Supplier<String>> answers) {
 
-  static Terminal system() {
+  static Terminal system(OutputStream results) {
     Console console = System.console();
     Optional<Supplier<String>> answers =
-        console == null
-            ? Optional.empty()
-            : Optional.of(() -> Objects.requireNonNullElse(console.readLine(), ""));
+        Keyboard.isAttended() ? Optional.of(new Keyboard(System.in)) : Optional.empty();
     Charset charset =
         console != null && File.separatorChar == '\\' ? console.charset() : StandardCharsets.UTF_8;
     return new Terminal(
-        new PrintWriter(new FileOutputStream(FileDescriptor.out), false, charset),
+        new PrintWriter(results, false, charset),
         new PrintWriter(new FileOutputStream(FileDescriptor.err), true, charset),
         answers);
   }

@@ -4,9 +4,11 @@ import io.trunktap.can.BusException;
 import io.trunktap.can.capture.CaptureException;
 import io.trunktap.eds.catalog.EdsException;
 import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.eds.model.PlainText;
 import io.trunktap.failure.DeviceException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.logging.FileHandler;
 import java.util.logging.Level;
@@ -27,11 +29,18 @@ public final class Failures {
         || failure instanceof InvalidValueException
         || failure instanceof EdsException
         || failure instanceof FileException
-        || failure instanceof CaptureException;
+        || failure instanceof CaptureException
+        || failure instanceof InvalidPathException;
   }
 
   /** The words for any failure. An unexpected one is first written to the rotating log. */
   public static String explain(Throwable failure, Home home) {
+    if (failure instanceof InvalidPathException path) {
+      return PlainText.quote(path.getInput())
+          + " cannot be a file's name: "
+          + path.getReason()
+          + ". Check the name.";
+    }
     if (isExpected(failure)) {
       return String.valueOf(failure.getMessage());
     }

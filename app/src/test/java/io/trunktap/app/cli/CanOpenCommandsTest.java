@@ -103,4 +103,17 @@ class CanOpenCommandsTest {
     assertThat(run("pdo 15 --json").ok().json().at("/pdos/0/objects").findValuesAsText("name"))
         .containsExactly("Speed", "Position value");
   }
+
+  @Test
+  void anIndexWithoutItsPrefixIsPointedOut() {
+    assertThat(shell.run("sdo 15 6004 0 --protocol canopen").err()).contains("write 0x6004");
+    assertThat(shell.run("sdo 15 0x6004 0 --protocol canopen").ok().err())
+        .doesNotContain("decimal");
+  }
+
+  @Test
+  void theAdvisedSaveCommandNamesTheProtocol() {
+    assertThat(shell.run("write 15 6200=10 --protocol canopen").ok().err())
+        .contains("trunktap save 15 --protocol canopen");
+  }
 }

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -104,6 +106,12 @@ class CommandsTest {
         "write 7 resolution=8192|3|invalid attribute value (0x09)",
         "read 9|4|Node 9",
         "read 64|2|0 to 63",
+        "read four|2|0 to 63",
+        "monitor 4 --count 0|2|from 1 up",
+        "monitor 4 --count 1 --inhibit soon|2|--inhibit",
+        "line.trunktap browse|2|command comes first",
+        "help brwose|2|lists them",
+        "eds show F\uFFFDrderer.eds|2|LC_ALL",
         "read 62|2|TrunkTap's own",
         "read 0|2|needs the EDS file for vendor 65535",
         "save 5|2|no save service",
@@ -234,7 +242,8 @@ class CommandsTest {
     shell.simulation.add(EdsFiles.read(file).description(), 20);
 
     assertThat(shell.run("eds check", file).ok().out())
-        .contains("1 parameters")
+        .contains("1 parameter")
+        .doesNotContain("parameters")
         .doesNotContain("\u001B");
     assertThat(shell.run("eds show --json", file).ok().json().at("/parameters/0").toString())
         .contains(
@@ -256,5 +265,55 @@ class CommandsTest {
     shell.run("eds from-device 20", folder.resolve("own.eds")).ok();
     assertThat(EdsFiles.read(folder.resolve("own.eds")).description().parameters())
         .isEqualTo(EdsFiles.read(file).description().parameters());
+  }
+
+  @Test
+  void writeTakesAValueAsTheTableShowsIt() {
+    assertThat(shell.run("read 4 resolution").ok().out()).contains("8192 steps");
+
+    shell.run("write 4", "resolution=4096 steps").ok();
+
+    assertThat(shell.read(4, "resolution")).isEqualTo("4096");
+  }
+
+  @Test
+  void theAdvisedSaveCommandReachesTheSameDevice() {
+    assertThat(shell.run("write 4 direction=ccw --bus demo --mac 61").ok().err())
+        .contains("trunktap save 4 --bus demo --mac 61");
+  }
+
+  @Test
+  void aNameThatNoFileCanHaveIsNoFaultOfOurs() {
+    Shell.Result result = shell.run("eds show", "a\0.eds");
+
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains("cannot be a file's name");
+  }
+
+  @Test
+  void helpIsACommandToo() {
+    assertThat(shell.run("help").ok().out()).isEqualTo(shell.run("--help").ok().out());
+    assertThat(shell.run("help monitor").ok().out()).contains("--interval");
+  }
+
+  @Test
+  void theReferenceListsEveryCommandAndOption() throws IOException {
+    String page = Files.readString(Path.of("../docs/command-line.md"));
+    String overview = shell.run("--help").ok().out();
+    List<String> commands =
+        Pattern.compile("(?m)^  ([a-z]+)  ")
+            .matcher(overview)
+            .results()
+            .map(found -> found.group(1))
+            .toList();
+
+    assertThat(commands).contains("browse", "completion");
+    for (String command : commands) {
+      assertThat(page).contains("`" + command);
+      Pattern.compile("--[a-z-]+")
+          .matcher(overview + shell.run(command + " --help").ok().out())
+          .results()
+          .forEach(option -> assertThat(page).contains(option.group()));
+    }
   }
 }

@@ -147,4 +147,13 @@ class FileCommandsTest {
 
     assertThat(size).hasPositiveValue();
   }
+
+  @Test
+  void anEdsFileOfTheOtherProtocolIsPointedOut() throws IOException {
+    Path eds = Files.writeString(folder.resolve("valve.eds"), EDS);
+
+    assertThat(shell.run("read 4 --protocol canopen --eds", eds).err())
+        .contains("is for DeviceNet");
+    assertThat(shell.run("read 4 --eds", eds).ok().err()).doesNotContain("Warning");
+  }
 }

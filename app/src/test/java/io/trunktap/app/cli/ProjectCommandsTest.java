@@ -167,4 +167,20 @@ class ProjectCommandsTest {
             "4,\"'=cmd|<script>\"\"\",Parameter,4,Resolution per revolution,1024,steps,8192,yes");
     assertThat(shell.run("report", file, "-o", file).status()).isEqualTo(2);
   }
+
+  @Test
+  void aSilentBusIsNoAnswerRatherThanADifference() {
+    shell.simulation.faults().onlyFromDevices(true);
+    shell.simulation.faults().loseFrames(1);
+
+    Shell.Result result = shell.run("diff", file);
+
+    assertThat(result.status()).isEqualTo(4);
+    assertThat(result.err()).contains("Nothing was compared");
+  }
+
+  @Test
+  void aRestoreWithNothingToDoSaysSo() {
+    assertThat(shell.run("restore", file).ok().out()).contains("Nothing had to be written");
+  }
 }
