@@ -8,8 +8,10 @@ import io.trunktap.eds.model.Bytes;
 import io.trunktap.eds.model.CipPath;
 import io.trunktap.eds.model.IoMode;
 import io.trunktap.failure.RefusedException;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /** The bits of the allocation choice, and the requests that carry it. */
 final class Allocation {
@@ -28,6 +30,18 @@ final class Allocation {
       case COS -> 0x10;
       case CYCLIC -> 0x20;
     };
+  }
+
+  /** The choice of each connection in a choice, the explicit one last. */
+  static List<Integer> parts(int choice) {
+    return Stream.of(
+            of(IoMode.POLL),
+            of(IoMode.STROBE),
+            of(IoMode.COS) | of(IoMode.CYCLIC) | NO_ACKS,
+            EXPLICIT)
+        .map(connection -> connection & choice)
+        .filter(part -> part != 0)
+        .toList();
   }
 
   static Request allocate(int choice, MacId master) {

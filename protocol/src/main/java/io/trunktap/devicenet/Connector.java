@@ -27,12 +27,20 @@ final class Connector {
   private final MacId node;
   private final Conversation talk;
   private final Neighbours neighbours;
+  private final Runnable anotherMasters;
   private boolean group2Only;
   private int messageId;
   private Optional<String> barred = Optional.empty();
   private BooleanSupplier wanted = () -> true;
 
-  Connector(Station station, MacId node, Conversation talk, Neighbours neighbours) {
+  /** Runs {@code anotherMasters} whenever the node refuses us because another master owns it. */
+  Connector(
+      Station station,
+      MacId node,
+      Conversation talk,
+      Neighbours neighbours,
+      Runnable anotherMasters) {
+    this.anotherMasters = anotherMasters;
     this.station = station;
     this.node = node;
     this.talk = talk;
@@ -130,8 +138,8 @@ final class Connector {
   }
 
   /** Allocates as Group 2 only; {@code choice} includes the explicit connection. */
-  CompletableFuture<Route> allocateAtOnce(int choice) {
-    wanted = () -> true;
+  CompletableFuture<Route> allocateAtOnce(int choice, BooleanSupplier stillWanted) {
+    wanted = stillWanted;
     return allocate(choice, true);
   }
 
@@ -161,10 +169,14 @@ final class Connector {
     return Steps.recover(
         twice,
         RefusedException.class,
-        refusal ->
-            choice == Allocation.EXPLICIT || Allocation.meansAnotherMasters(refusal)
-                ? bar(refusedAllocation(refusal))
-                : CompletableFuture.failedFuture(refusal));
+        refusal -> {
+          if (Allocation.meansAnotherMasters(refusal)) {
+            anotherMasters.run();
+          } else if (choice != Allocation.EXPLICIT) {
+            return CompletableFuture.failedFuture(refusal);
+          }
+          return bar(refusedAllocation(refusal));
+        });
   }
 
   /** A Release of several connections fails whole if one of them is not allocated. */

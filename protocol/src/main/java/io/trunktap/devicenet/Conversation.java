@@ -3,7 +3,9 @@ package io.trunktap.devicenet;
 import io.trunktap.can.BusException;
 import io.trunktap.devicenet.wire.Header;
 import io.trunktap.devicenet.wire.MacId;
+import io.trunktap.devicenet.wire.MessageId;
 import io.trunktap.eds.model.Bytes;
+import io.trunktap.failure.NoAnswerException;
 import io.trunktap.failure.RefusedException;
 import io.trunktap.time.Futures;
 import java.time.Duration;
@@ -26,6 +28,8 @@ final class Conversation {
   private final MacId node;
   private final long[] shunnedUntil = {Station.never(), Station.never()};
   private @Nullable Exchange current;
+  private CompletableFuture<Void> xidFree = Steps.done();
+  private BooleanSupplier currentWanted = () -> true;
   private final long[] unansweredAt = {Station.never(), Station.never()};
   private int unansweredOn;
   private int next;
@@ -38,7 +42,7 @@ final class Conversation {
   }
 
   /**
-   * Whether the node answered its latest request, and so recently that it cannot have restarted.
+   * Whether the node's latest answer shows it ours, and so recently that it cannot have restarted.
    */
   boolean isFresh() {
     return station.isWithin(Timing.SURELY_OURS, lastAnswer);
@@ -53,12 +57,13 @@ final class Conversation {
         Math.max(shunnedUntil[xid] - station.now(), xid == lastUsed ? REPEAT_GAP.toNanos() : 0);
     next = 1 - xid;
     lastUsed = xid;
-    return (wait > 0 ? station.after(Duration.ofNanos(wait)) : Steps.done())
-        .thenCompose(
-            ready ->
-                wanted.getAsBoolean()
-                    ? run(route, xid, body, timeout, true)
-                    : CompletableFuture.failedFuture(new CancellationException()));
+    currentWanted = wanted;
+    xidFree = wait > 0 ? station.after(Duration.ofNanos(wait)) : Steps.done();
+    return xidFree.thenCompose(
+        ready ->
+            wanted.getAsBoolean()
+                ? run(route, xid, body, timeout, true)
+                : CompletableFuture.failedFuture(new CancellationException()));
   }
 
   /** The same read once more. A late reply to the first is as good, so it keeps the XID. */
@@ -69,6 +74,7 @@ final class Conversation {
   /** Allocate, Release, Open or Close. Their services tell their replies from others. */
   CompletableFuture<Bytes> unconnected(Route route, Bytes body, Duration timeout) {
     int xid = shunnedUntil[0] > Math.max(station.now(), shunnedUntil[1]) ? 1 : 0;
+    currentWanted = () -> true;
     // An error reply names no service, so a repeat of it could pass for the next request's.
     return Steps.recover(
         run(route, xid, body, timeout, false),
@@ -93,7 +99,7 @@ final class Conversation {
             (data, failure) -> {
               boolean answered =
                   failure == null || Futures.cause(failure) instanceof RefusedException;
-              lastAnswer = answered ? station.now() : Station.never();
+              lastAnswer = showsOurs(route, failure, connected) ? station.now() : Station.never();
               // The answer to a second Allocate may be the first one's, with an error still to
               // come.
               boolean oneMoreToCome =
@@ -111,6 +117,14 @@ final class Conversation {
             });
   }
 
+  /** A proxy answers for a node that is not ours, and any node refuses an Allocate. */
+  private boolean showsOurs(Route route, @Nullable Throwable failure, boolean connected) {
+    return route.responseId() == MessageId.EXPLICIT_RESPONSE.canId(node)
+        && (failure == null
+            || (Futures.cause(failure) instanceof RefusedException refusal
+                && (connected || Allocation.meansAlreadyOurs(refusal))));
+  }
+
   /** Takes a frame that is addressed to us, and tells whether an exchange was waiting there. */
   boolean onFrame(int canId, Header header, Bytes rest) {
     Exchange exchange = current;
@@ -121,11 +135,24 @@ final class Conversation {
     return true;
   }
 
-  /** A node that restarts has forgotten our requests. */
-  void restarted() {
+  /** Ends the request in hand, since its connection is gone: the node {@code did} something. */
+  void breakOff(String did) {
     lastAnswer = Station.never();
-    if (current != null) {
-      current.giveUp("restarted instead of answering");
+    if (!xidFree.isDone()) {
+      xidFree.completeExceptionally(
+          new NoAnswerException(
+              "Node " + node + " " + did + ", so the request was not sent.", false));
+    } else if (current != null) {
+      current.giveUp(did + " instead of answering");
+    }
+  }
+
+  /** Stops waiting for a request that nobody wants any more. */
+  void dropUnwanted() {
+    if (!currentWanted.getAsBoolean()
+        && !xidFree.completeExceptionally(new CancellationException())
+        && current != null) {
+      current.giveUp("did not answer");
     }
   }
 

@@ -14,8 +14,11 @@ import io.trunktap.failure.UnsupportedException;
 import io.trunktap.time.Futures;
 import io.trunktap.time.Scheduler;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 
 /** One allocated I/O connection. It sets itself up again whenever the node has dropped out. */
 final class IoConnection implements IoStream {
@@ -48,6 +51,8 @@ final class IoConnection implements IoStream {
   private OptionalInt consumed = OptionalInt.empty();
   private Scheduler.Alarm poller = Scheduler.Alarm.NONE;
   private Scheduler.Alarm watchdog = Scheduler.Alarm.NONE;
+  private Consumer<Bytes> beforeRunning = frame -> {};
+  private CompletableFuture<Void> allocating = Steps.done();
   private boolean running;
   private boolean closed;
   private boolean polled;
@@ -62,7 +67,7 @@ final class IoConnection implements IoStream {
     this.request = request;
     this.listener = listener;
     this.all = all;
-    stopListening = session.onConnectionsLost(() -> lose("Node " + session.node() + " restarted."));
+    stopListening = session.onConnectionsLost(this::lose);
   }
 
   MacId node() {
@@ -78,9 +83,10 @@ final class IoConnection implements IoStream {
   }
 
   CompletableFuture<Void> setUp() {
+    allocating = session.allocate(request.choice());
     CompletableFuture<Void> allocated =
         Steps.recover(
-            session.allocate(request.choice()),
+            allocating,
             RefusedException.class,
             refusal -> CompletableFuture.failedFuture(explain(refusal)));
     return allocated
@@ -89,12 +95,20 @@ final class IoConnection implements IoStream {
         .thenCompose(next -> word(CONSUMED_SIZE))
         .thenAccept(size -> consumed = size)
         .thenCompose(next -> prepare())
-        .thenCompose(
-            next ->
-                closed
-                    ? CompletableFuture.completedFuture(Bytes.EMPTY)
-                    : set(attribute(PACKET_RATE), request.packetRate()))
-        .thenRun(this::run);
+        .thenCompose(next -> closed ? Steps.done() : start());
+  }
+
+  /** The first change of state has the higher priority, so it can overtake the reply. */
+  private CompletableFuture<Void> start() {
+    List<Bytes> early = new ArrayList<>();
+    beforeRunning = request.isUnsolicited() ? early::add : frame -> {};
+    return set(attribute(PACKET_RATE), request.packetRate())
+        .whenComplete((reply, failure) -> beforeRunning = frame -> {})
+        .thenRun(
+            () -> {
+              run();
+              early.forEach(this::onFrame);
+            });
   }
 
   private DeviceException explain(RefusedException refusal) {
@@ -120,11 +134,12 @@ final class IoConnection implements IoStream {
       return word(CONSUMED_PATH_LENGTH)
           .thenAccept(
               length -> {
-                if (length.orElse(0) != 0) {
+                if (length.orElse(1) != 0) {
                   throw new UnsupportedException(
                       "Node "
                           + node()
-                          + " takes its strobe bit as an output, and TrunkTap never drives outputs. Use polling.");
+                          + (length.isPresent() ? " takes" : " may take")
+                          + " its strobe bit as an output, and TrunkTap never drives outputs. Use polling.");
                 }
               });
     }
@@ -155,7 +170,8 @@ final class IoConnection implements IoStream {
   }
 
   private CompletableFuture<Bytes> set(CipPath path, int value) {
-    return session.send(Request.set(path, Bytes.ofNumber(value, 2)), Timing.READ);
+    return session.sendWhileHolding(
+        request.choice(), Request.set(path, Bytes.ofNumber(value, 2)), Timing.READ);
   }
 
   private void run() {
@@ -173,6 +189,11 @@ final class IoConnection implements IoStream {
 
   /** An empty poll: the normal one for a device without outputs, and "idle" to one with them. */
   private void poll() {
+    // After the process was stopped, this is due before the watchdog, and the node may be a PLC's.
+    if (!station.isWithin(patience(), lastData)) {
+      loseBySilence();
+      return;
+    }
     polled = true;
     station
         .link()
@@ -187,21 +208,29 @@ final class IoConnection implements IoStream {
     }
   }
 
+  private Duration patience() {
+    return LEAST_SILENCE.plus(request.interval().multipliedBy(2));
+  }
+
   private void watch() {
-    Duration patience = LEAST_SILENCE.plus(request.interval().multipliedBy(2));
-    if (station.isWithin(patience, lastData)) {
+    if (station.isWithin(patience(), lastData)) {
       watchdog =
-          station.scheduler().schedule(patience.minusNanos(station.now() - lastData), this::watch);
+          station
+              .scheduler()
+              .schedule(patience().minusNanos(station.now() - lastData), this::watch);
     } else {
-      lose("Node " + node() + " has stopped sending data. Check its cable and power.");
+      loseBySilence();
     }
+  }
+
+  private void loseBySilence() {
+    lose("Node " + node() + " has stopped sending data. Check its cable and power.");
   }
 
   void onFrame(Bytes data) {
     if (!running) {
-      return;
-    }
-    if (produced.orElse(0) <= 8) {
+      beforeRunning.accept(data);
+    } else if (produced.orElse(0) <= 8) {
       onMessage(data);
     } else if (!data.isEmpty()
         && Fragment.decode(data).type() != Fragment.Type.ACK
@@ -266,6 +295,7 @@ final class IoConnection implements IoStream {
   /** Stops without a Release: the link is gone, or the session is about to give everything back. */
   void abandon() {
     closed = true;
+    allocating.cancel(false);
     halt();
     stopListening.run();
     all.remove(this);

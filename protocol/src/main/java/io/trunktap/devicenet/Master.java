@@ -62,7 +62,8 @@ public final class Master {
     offlineSet = new OfflineSet(station);
     sessions =
         IntStream.range(0, MacId.COUNT)
-            .mapToObj(address -> new Session(station, new MacId(address), neighbours))
+            .mapToObj(
+                address -> new Session(station, new MacId(address), neighbours, events::warning))
             .toList();
   }
 
@@ -160,6 +161,10 @@ public final class Master {
       connections.onFrame(frame);
     } else if (message == MessageId.DUPLICATE_CHECK) {
       DuplicateCheck.decode(data).ifPresent(check -> onDuplicateCheck(mac, check));
+    } else if (message == MessageId.UNCONNECTED_REQUEST) {
+      if (data.size() >= 2 && data.get(1) == Service.ALLOCATE) {
+        session(mac).onRival(MacId.inLowBits(data.get(0)));
+      }
     } else if (data.size() >= 2
         && (message == MessageId.EXPLICIT_RESPONSE || message.group() == 3)) {
       onExplicit(message, mac, frame);

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,11 @@ final class Session {
   private final Connector connector;
   private final Tenancy tenancy;
   private final Deque<Runnable> queue = new ArrayDeque<>();
-  private final List<Runnable> restartListeners = new CopyOnWriteArrayList<>();
+  private final List<Consumer<String>> lossListeners = new CopyOnWriteArrayList<>();
+  private final Consumer<String> warnings;
+  private CompletableFuture<Void> handover = Steps.done();
+  private boolean handingOver;
+  private boolean warnedOfRival;
   private Scheduler.Alarm idle = Scheduler.Alarm.NONE;
   private long restartedAt = Station.never();
   private boolean busy;
@@ -55,11 +60,12 @@ final class Session {
   private int failures;
   private @Nullable NoAnswerException lastFailure;
 
-  Session(Station station, MacId node, Neighbours neighbours) {
+  Session(Station station, MacId node, Neighbours neighbours, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.station = station;
     this.node = node;
     talk = new Conversation(station, node);
-    connector = new Connector(station, node, talk, neighbours);
+    connector = new Connector(station, node, talk, neighbours, this::takenByAnother);
     tenancy = new Tenancy(station, node, talk, connector);
   }
 
@@ -107,14 +113,30 @@ final class Session {
 
   /** Sends a request exactly once. */
   CompletableFuture<Bytes> send(Request request, Duration timeout) {
+    return sendWhileHolding(0, request, timeout);
+  }
+
+  /**
+   * Sends a request once, if the connections in {@code choice} are still ours. Otherwise a proxy
+   * would carry it to the same connection of the node's new master.
+   */
+  CompletableFuture<Bytes> sendWhileHolding(int choice, Request request, Duration timeout) {
     return enqueue(
         turn ->
             connect(turn)
                 .thenCompose(
-                    route ->
-                        orDistrust(
-                            talk.connected(
-                                route, route.format().encode(request), timeout, turn::isWanted))));
+                    route -> {
+                      if (!tenancy.holds(choice)) {
+                        throw new NoAnswerException(
+                            "Node "
+                                + node
+                                + " dropped the I/O connection while it was being set up. Check its power supply, and try again.",
+                            false);
+                      }
+                      return orDistrust(
+                          talk.connected(
+                              route, route.format().encode(request), timeout, turn::isWanted));
+                    }));
   }
 
   private CompletableFuture<Bytes> orDistrust(CompletableFuture<Bytes> exchange) {
@@ -125,8 +147,9 @@ final class Session {
   }
 
   CompletableFuture<Void> allocate(int choice) {
+    warnedOfRival = false;
     return enqueue(
-        turn -> whenStarted().thenCompose(up -> tenancy.allocate(choice, turn::isWanted)));
+        turn -> whenAvailable().thenCompose(up -> tenancy.allocate(choice, turn::isWanted)));
   }
 
   /** Gives back I/O connections; the explicit one goes with the last, if nothing waits for it. */
@@ -143,6 +166,8 @@ final class Session {
   /** Drops the work that waits, and gives everything back. */
   CompletableFuture<Void> close() {
     closing = true;
+    handover.complete(null);
+    station.scheduler().schedule(Timing.LAST_REPLY, talk::dropUnwanted);
     return enqueue(turn -> tenancy.release(0, true));
   }
 
@@ -153,7 +178,7 @@ final class Session {
     }
     long before = restartedAt;
     Supplier<CompletableFuture<Route>> attempt =
-        () -> whenStarted().thenCompose(up -> tenancy.connect(turn::isWanted));
+        () -> whenAvailable().thenCompose(up -> tenancy.connect(turn::isWanted));
     CompletableFuture<Route> patient =
         Steps.recover(
             attempt.get(),
@@ -170,9 +195,13 @@ final class Session {
         });
   }
 
-  private CompletableFuture<Void> whenStarted() {
-    long wait = restartedAt + Timing.NODE_START.toNanos() - station.now();
-    return wait > 0 ? station.after(Duration.ofNanos(wait)) : Steps.done();
+  /** Once the node is online, and another master that asked for it has had its chance. */
+  private CompletableFuture<Void> whenAvailable() {
+    return handover.thenCompose(
+        over -> {
+          long wait = restartedAt + Timing.NODE_START.toNanos() - station.now();
+          return wait > 0 ? station.after(Duration.ofNanos(wait)) : Steps.done();
+        });
   }
 
   private <T> CompletableFuture<T> enqueue(Function<Turn, CompletableFuture<T>> job) {
@@ -209,12 +238,9 @@ final class Session {
   void onFrame(MessageId message, int canId, Header header, Bytes rest) {
     boolean granted = !header.fragmented() && rest.get(0) == (Service.ALLOCATE | Service.RESPONSE);
     if (!header.mac().equals(station.mac())) {
-      if (granted
-          && message == MessageId.EXPLICIT_RESPONSE
-          && tenancy.holdsAnything()
-          && connector.isGroup2Only()) {
-        tenancy.forget();
-        restartListeners.forEach(Runnable::run);
+      if (granted && message == MessageId.EXPLICIT_RESPONSE) {
+        takenByAnother();
+        handover.complete(null);
       }
     } else if (!talk.onFrame(canId, header, rest)
         && granted
@@ -227,22 +253,61 @@ final class Session {
     }
   }
 
+  private void takenByAnother() {
+    if (tenancy.holdsAnything() && connector.isGroup2Only()) {
+      lose("went to another master");
+    }
+  }
+
+  private void lose(String did) {
+    tenancy.forget();
+    talk.breakOff(did);
+    lossListeners.forEach(listener -> listener.accept("Node " + node + " " + did + "."));
+  }
+
+  /**
+   * Takes another master's Allocate. Reads that never pause would keep that master out for good, so
+   * it is given the node; they carry on through its proxy. I/O is the user's to stop.
+   */
+  void onRival(MacId rival) {
+    String asks = "Master " + rival + " asks for node " + node;
+    if (tenancy.holdsIo()) {
+      if (!warnedOfRival) {
+        warnedOfRival = true;
+        warnings.accept(
+            asks + ", and cannot have it while TrunkTap takes its I/O. Stop the monitor or scan.");
+      }
+    } else if (!handingOver && tenancy.isMasterForOver(Timing.SHORT_JOB)) {
+      handingOver = true;
+      warnings.accept(
+          asks + ", so TrunkTap lets go of it for up to " + Timing.HANDOVER.toSeconds() + " s.");
+      enqueue(turn -> handOver());
+    }
+  }
+
+  private CompletableFuture<Void> handOver() {
+    handingOver = false;
+    if (tenancy.holdsIo() || closing || !tenancy.holds(Allocation.EXPLICIT)) {
+      return Steps.done();
+    }
+    handover = station.after(Timing.HANDOVER);
+    return tenancy.release(0, true);
+  }
+
   /** Takes the node's duplicate address request, and tells whether it begins a restart. */
   boolean onDuplicateCheck() {
     if (station.isWithin(Timing.NODE_START, restartedAt)) {
       return false;
     }
     restartedAt = station.now();
-    tenancy.forget();
-    talk.restarted();
-    restartListeners.forEach(Runnable::run);
+    lose("restarted");
     return true;
   }
 
-  /** Tells a listener whenever our connections are gone, until the result is run. */
-  Runnable onConnectionsLost(Runnable listener) {
-    restartListeners.add(listener);
-    return () -> restartListeners.remove(listener);
+  /** Tells a listener why, whenever our connections are gone, until the result is run. */
+  Runnable onConnectionsLost(Consumer<String> listener) {
+    lossListeners.add(listener);
+    return () -> lossListeners.remove(listener);
   }
 
   void fail(BusException cause) {

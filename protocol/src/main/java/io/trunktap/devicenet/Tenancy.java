@@ -8,9 +8,12 @@ import io.trunktap.eds.model.Bytes;
 import io.trunktap.failure.NoAnswerException;
 import io.trunktap.failure.RefusedException;
 import io.trunktap.failure.UnsupportedException;
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,8 @@ final class Tenancy {
 
   /** The allocation choice that we hold, or may hold. */
   private int held;
+
+  private long heldSince;
 
   Tenancy(Station station, MacId node, Conversation talk, Connector connector) {
     this.station = station;
@@ -45,6 +50,17 @@ final class Tenancy {
 
   boolean holdsIo() {
     return (held & ~Allocation.EXPLICIT) != 0;
+  }
+
+  boolean holds(int choice) {
+    return (held & choice) == choice;
+  }
+
+  /**
+   * Whether we have been its Group 2 only master, without a break, for longer than {@code span}.
+   */
+  boolean isMasterForOver(Duration span) {
+    return holds(Allocation.EXPLICIT) && !station.isWithin(span, heldSince);
   }
 
   /** The node restarted, or another master has it: nothing of ours is left there. */
@@ -75,6 +91,7 @@ final class Tenancy {
 
   private Route took(Route opened, int io) {
     route = opened;
+    heldSince = held == 0 ? station.now() : heldSince;
     held |= io | (opened.isPredefined() ? Allocation.EXPLICIT : 0);
     talk.connectionOpened();
     return opened;
@@ -86,7 +103,9 @@ final class Tenancy {
         () -> connect(wanted).thenCompose(open -> allocateOver(open, io));
     if (route == null && connector.isGroup2Only()) {
       return Steps.recover(
-          connector.allocateAtOnce(io | Allocation.EXPLICIT).thenAccept(opened -> took(opened, io)),
+          connector
+              .allocateAtOnce(io | Allocation.EXPLICIT, wanted)
+              .thenAccept(opened -> took(opened, io)),
           NoAnswerException.class,
           silence -> inSteps.get());
     }
@@ -116,7 +135,10 @@ final class Tenancy {
                       return Steps.unlessRefused(control(open, Allocation.release(io)))
                           .thenCompose(released -> control(open, allocate));
                     }
-                    held &= Allocation.meansAnotherMasters(refusal) ? 0 : ~io;
+                    held &= ~io;
+                    if (Allocation.meansAnotherMasters(refusal) && open.isPredefined()) {
+                      forget();
+                    }
                     return CompletableFuture.failedFuture(refusal);
                   });
             })
@@ -141,30 +163,41 @@ final class Tenancy {
 
   /** Gives back the I/O connections in {@code io}, and with {@code all} the rest. Never fails. */
   CompletableFuture<Void> release(int io, boolean all) {
-    Route open = route;
     int bits = all ? held : held & io;
-    CompletableFuture<?> released;
-    if (bits == 0) {
-      released = Steps.done();
-    } else if (open != null && !open.isPredefined()) {
-      released =
-          owner(open)
-              .thenCompose(
-                  owner ->
-                      owner.equals(Optional.of(station.mac()))
-                          ? control(open, Allocation.release(bits))
-                          : CompletableFuture.completedFuture(Bytes.EMPTY));
-    } else if (connector.isGroup2Only()) {
-      released =
-          Steps.recover(
-              releaseGroup2(bits), NoAnswerException.class, silence -> releaseGroup2(bits));
-    } else {
-      released = Steps.done();
-    }
+    CompletableFuture<Void> released =
+        bits == 0
+            ? Steps.done()
+            : Steps.recover(
+                releaseNow(bits),
+                NoAnswerException.class,
+                silence -> silence.sent() ? releaseAgain(bits) : Steps.done());
     // If this failed, the node's watchdog gives the connections back.
     return released
         .handle((reply, failure) -> held &= ~bits)
         .thenCompose(rest -> all ? distrust() : Steps.done());
+  }
+
+  private CompletableFuture<Void> releaseAgain(int bits) {
+    return (connector.isGroup2Only() ? Steps.done() : distrust())
+        .thenCompose(ready -> releaseNow(bits));
+  }
+
+  /** A UCMM node keeps its I/O when the explicit connection ends, so that may need a new one. */
+  private CompletableFuture<Void> releaseNow(int bits) {
+    return connector.isGroup2Only()
+        ? releaseGroup2(bits)
+        : connect(() -> true)
+            .thenCompose(
+                open -> open.isPredefined() ? releaseGroup2(bits) : releaseUcmm(open, bits));
+  }
+
+  private CompletableFuture<Void> releaseUcmm(Route open, int bits) {
+    return owner(open)
+        .thenCompose(
+            owner ->
+                owner.equals(Optional.of(station.mac()))
+                    ? releaseOver(open, bits, part -> releaseUcmm(open, part))
+                    : Steps.done());
   }
 
   private CompletableFuture<Void> releaseGroup2(int bits) {
@@ -183,16 +216,25 @@ final class Tenancy {
             forget();
             return Steps.done();
           }
-          // Part of it may have timed out, and then the node refuses the whole.
-          return Steps.unlessRefused(control(way, Allocation.release(bits)))
-              .thenCompose(
-                  reply ->
-                      reply.isPresent()
-                              || bits == Allocation.EXPLICIT
-                              || (bits & Allocation.EXPLICIT) == 0
-                          ? Steps.done()
-                          : releaseGroup2(Allocation.EXPLICIT));
+          return releaseOver(way, bits, this::releaseGroup2);
         });
+  }
+
+  /** If one connection has timed out, the node refuses the whole; then each goes {@code singly}. */
+  private CompletableFuture<Void> releaseOver(
+      Route way, int bits, IntFunction<CompletableFuture<Void>> singly) {
+    List<Integer> parts = Allocation.parts(bits);
+    return Steps.unlessRefused(control(way, Allocation.release(bits)))
+        .thenCompose(
+            reply -> {
+              CompletableFuture<Void> rest = Steps.done();
+              if (reply.isEmpty() && parts.size() > 1) {
+                for (int part : parts) {
+                  rest = rest.thenCompose(next -> held == 0 ? Steps.done() : singly.apply(part));
+                }
+              }
+              return rest;
+            });
   }
 
   private CompletableFuture<Void> closeUcmm(Route open) {

@@ -41,6 +41,15 @@ final class Timing {
   /** How long a busy proxy is asked again for a connection. */
   static final Duration PROXY_PATIENCE = Duration.ofSeconds(8);
 
+  /** A job that has held a node for this long is a monitor or the like, and will not end soon. */
+  static final Duration SHORT_JOB = Duration.ofSeconds(3);
+
+  /** How long a node that we gave up for another master is left for its next attempt. */
+  static final Duration HANDOVER = Duration.ofSeconds(10);
+
+  /** How much of {@link #CLOSE} a request in hand may take from the Release behind it. */
+  static final Duration LAST_REPLY = Duration.ofSeconds(1);
+
   static final Duration CLOSE = Duration.ofSeconds(3);
 
   private Timing() {}

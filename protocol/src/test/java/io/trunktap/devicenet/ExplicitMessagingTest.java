@@ -258,4 +258,24 @@ class ExplicitMessagingTest {
 
     assertThat(wire.read(1, 1, 1)).isEqualTo(Bytes.parse("9701"));
   }
+
+  @Test
+  void aWriteThatWaitsForAFreeXidIsNotSentOnAConnectionThatHasGone() {
+    Request direction = Request.set(new CipPath(0x23, 1, 0x0B), Bytes.of(1));
+    Wire wire =
+        Wire.connected(62, 5)
+            .expect("42C#3E1023010B01")
+            .expect("42E#7E4B0301013E")
+            .reply("42B#7ECB00")
+            .expect("42C#7E1023010B01")
+            .expect("42E#3E4B0301013E")
+            .reply("42B#3ECB00", "42F#00970178563412");
+    assertThatThrownBy(() -> wire.send(direction)).isInstanceOf(NoAnswerException.class);
+    assertThatThrownBy(() -> wire.send(direction)).isInstanceOf(NoAnswerException.class);
+
+    assertThatThrownBy(() -> wire.send(direction))
+        .isInstanceOfSatisfying(
+            NoAnswerException.class, silence -> assertThat(silence.sent()).isFalse());
+    wire.pass(20);
+  }
 }

@@ -11,6 +11,7 @@ import io.trunktap.devicenet.wire.MacId;
 import io.trunktap.devicenet.wire.Request;
 import io.trunktap.eds.model.Bytes;
 import io.trunktap.eds.model.CipPath;
+import io.trunktap.time.Scheduler;
 import io.trunktap.time.VirtualScheduler;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -36,6 +37,7 @@ final class Wire implements CanBus {
   private final List<String> surprises = new ArrayList<>();
   private final int own;
   private Listener listener;
+  private long stalled;
 
   /** A master that has not begun its duplicate address check. */
   Wire(int own, int node) {
@@ -44,7 +46,7 @@ final class Wire implements CanBus {
     master =
         new Master(
             new Link(this, time, BitRate.K125),
-            time,
+            new StallingClock(),
             new MacId(own),
             SERIAL,
             new Master.Events() {
@@ -175,4 +177,27 @@ final class Wire implements CanBus {
 
   @Override
   public void close() {}
+
+  /** As when the process was stopped: time has passed, but no task has run meanwhile. */
+  Wire stall(Duration span) {
+    stalled += span.toNanos();
+    return this;
+  }
+
+  private final class StallingClock implements Scheduler {
+    @Override
+    public long nanoTime() {
+      return time.nanoTime() + stalled;
+    }
+
+    @Override
+    public Alarm schedule(Duration delay, Runnable task) {
+      return time.schedule(delay, task);
+    }
+
+    @Override
+    public <T> T await(CompletableFuture<T> work) {
+      return time.await(work);
+    }
+  }
 }
