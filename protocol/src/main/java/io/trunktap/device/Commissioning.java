@@ -33,6 +33,9 @@ public final class Commissioning {
   private final Optional<BitRate> bitRate;
   private long checkedAt;
 
+  /** Goes with any later failure: at the wrong bit rate, a node can stop the bus. */
+  private String rateWritten = "";
+
   private Commissioning(Device device, OptionalInt address, Optional<BitRate> bitRate) {
     this.device = device;
     this.node = device.node();
@@ -124,6 +127,7 @@ public final class Commissioning {
     }
     bitRate.ifPresent(this::writeBitRate);
     int destination = address.orElse(node.address());
+    boolean stored = !addressing.needsSave();
     try (RestartSignal restart = new RestartSignal(network, destination)) {
       address.ifPresent(
           wanted ->
@@ -132,14 +136,24 @@ public final class Commissioning {
                   new Command.Write(addressing.address().orElseThrow(), Bytes.of(wanted))));
       if (addressing.needsSave()
           && !(address.isPresent() && restart.await(Duration.ofSeconds(1)))) {
-        sendOnce("settings", device.requireSave().command());
+        Procedure save = device.requireSave();
+        stored = sendOnce("settings", save.command()) && save.proof() == Procedure.Proof.REPLY;
       }
       if (address.isPresent() || addressing.needsSave()) {
-        restart.await(START_TIME);
-        network.unsaved(node.address()).clear();
+        stored |= restart.await(START_TIME);
       }
     }
-    return findAgain(destination);
+    Optional<Node> found = findAgain(destination);
+    if (!stored && address.isEmpty() && found.isPresent()) {
+      throw new NoAnswerException(
+          node
+              + " did not confirm the save, so it is not known whether the new bit rate is stored. The request was not repeated. Check its cable and power, and make the change again.",
+          true);
+    }
+    if (address.isPresent() || addressing.needsSave()) {
+      network.unsaved(node.address()).clear();
+    }
+    return found;
   }
 
   /** What {@link #apply} came to, in words, given what it returned. */
@@ -173,16 +187,24 @@ public final class Commissioning {
               + ". Some devices show the new rate only after a power cycle."
               + (address.isPresent() ? " Its address was not changed." : ""));
     }
+    rateWritten =
+        " The new bit rate was written before this, so it may run at "
+            + rate
+            + (addressing.needsSave() ? " once it saves." : " after its next power cycle.");
   }
 
-  /** A node may restart before it replies; looking for it afterwards tells the outcome. */
-  private void sendOnce(String what, Command command) {
+  /**
+   * Tells whether the node replied. It may restart first; looking for it then tells the outcome.
+   */
+  private boolean sendOnce(String what, Command command) {
     try {
       node.send(command);
+      return true;
     } catch (NoAnswerException silence) {
       if (!silence.sent()) {
-        throw silence;
+        throw new NoAnswerException(silence.getMessage() + rateWritten, false);
       }
+      return false;
     } catch (RefusedException refusal) {
       boolean fixed =
           refusal.code() == CipError.NOT_SETTABLE
@@ -195,7 +217,8 @@ public final class Commissioning {
               + ": "
               + refusal.reason()
               + "."
-              + (fixed ? " It is set by switches. " + addressing.switches() : ""));
+              + (fixed ? " It is set by switches. " + addressing.switches() : "")
+              + rateWritten);
     }
   }
 
@@ -209,14 +232,17 @@ public final class Commissioning {
                   + destination
                   + ", so node "
                   + node.address()
-                  + " may now be faulted by a duplicate address. Use faulted address recovery.");
+                  + " may now be faulted by a duplicate address. Use faulted address recovery."
+                  + rateWritten);
         }
         return found;
       }
     }
     if (address.isPresent() && network.find(node.address()).isPresent()) {
       throw new NotConfirmedException(
-          node + " still answers at its old address. Switch it off and on, then browse.");
+          node
+              + " still answers at its old address. Switch it off and on, then browse."
+              + rateWritten);
     }
     if (addressing.needsSave() && bitRate.isPresent()) {
       return Optional.empty();
@@ -225,7 +251,8 @@ public final class Commissioning {
         node
             + " does not answer at address "
             + destination
-            + " after the change. Check its network LED, switch it off and on, then browse.",
+            + " after the change. Check its network LED, switch it off and on, then browse."
+            + rateWritten,
         true);
   }
 }

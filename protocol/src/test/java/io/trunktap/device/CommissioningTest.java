@@ -91,4 +91,40 @@ class CommissioningTest {
     rig.powerCycle(simulated);
     assertThat(rig.network().find(3)).isEmpty();
   }
+
+  /** A device at address 3 that never hears our frames of one form. */
+  private Device deafTo(SimulatedModel model, String frames) {
+    rig.add(model, 3);
+    rig.loseOurFrames(frames);
+    return rig.encoder(3).device();
+  }
+
+  @Test
+  void aBitRateWhoseSaveWasLostIsNoSuccess() {
+    Device device = deafTo(SimulatedModel.IFM, "41C#.A322301");
+    Rig.write(device, "direction=ccw").orThrow();
+    Commissioning change =
+        Commissioning.plan(device, OptionalInt.empty(), Optional.of(BitRate.K500));
+
+    assertThatThrownBy(change::apply).hasMessageContaining("new bit rate is stored");
+    assertThat(device.unsaved()).isNotEmpty();
+  }
+
+  @Test
+  void aMoveThatFailedLeavesTheUnsavedChangesOnRecord() {
+    Device device = deafTo(SimulatedModel.TWK, "41C#.A1003010114");
+    Rig.write(device, "direction=ccw").orThrow();
+
+    assertThatThrownBy(() -> moving(3, 20).apply()).hasMessageContaining("its old address");
+    assertThat(device.unsaved()).isNotEmpty();
+  }
+
+  @Test
+  void aMoveThatFailedTellsOfTheBitRateThatWasWrittenBeforeIt() {
+    Device device = deafTo(SimulatedModel.TWK, "41C#.A1003010114");
+    Commissioning change =
+        Commissioning.plan(device, OptionalInt.of(20), Optional.of(BitRate.K500));
+
+    assertThatThrownBy(change::apply).hasMessageContainingAll("its old address", "500 kbit/s");
+  }
 }

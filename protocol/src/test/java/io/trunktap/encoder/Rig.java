@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A simulated bus in virtual time, with us online on it and every frame on record. */
@@ -28,6 +29,7 @@ public final class Rig implements AutoCloseable {
   public final Simulation simulation = Simulation.empty(time, BitRate.K250);
   public final List<String> frames = new ArrayList<>();
   private Network network;
+  private String lost = "";
 
   public Rig() {
     simulation
@@ -49,7 +51,7 @@ public final class Rig implements AutoCloseable {
     if (network == null) {
       network =
           Network.open(
-              simulation.connect(),
+              new Lossy(simulation.connect()),
               NetworkOptions.of(Protocol.DEVICENET).withOwnAddress(10).withScheduler(time));
     }
     return network;
@@ -118,5 +120,38 @@ public final class Rig implements AutoCloseable {
       network.close();
     }
     simulation.close();
+  }
+
+  /** From now on, our frames that match a pattern never reach the bus. */
+  public void loseOurFrames(String pattern) {
+    lost = pattern;
+  }
+
+  private final class Lossy implements CanBus {
+    private final CanBus bus;
+
+    Lossy(CanBus bus) {
+      this.bus = bus;
+    }
+
+    @Override
+    public void start(Listener listener) {
+      bus.start(listener);
+    }
+
+    @Override
+    public boolean offer(CanFrame frame) {
+      return frame.toString().matches(lost) || bus.offer(frame);
+    }
+
+    @Override
+    public Optional<BitRate> bitRate() {
+      return bus.bitRate();
+    }
+
+    @Override
+    public void close() {
+      bus.close();
+    }
   }
 }
