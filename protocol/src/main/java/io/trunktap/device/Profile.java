@@ -63,7 +63,7 @@ public interface Profile {
 
   /**
    * The parameters that make up the device's configuration: what is compared and restored. Live
-   * values, the preset, the address and the bit rate are not among them.
+   * values, outputs, the preset, the address and the bit rate are not among them.
    */
   default List<Parameter> settings() {
     return Settings.of(description());
