@@ -1,12 +1,15 @@
 package io.trunktap.device;
 
+import io.trunktap.devicenet.wire.Request;
 import io.trunktap.devicenet.wire.Service;
 import io.trunktap.eds.model.Access;
 import io.trunktap.eds.model.Address;
 import io.trunktap.eds.model.Bytes;
+import io.trunktap.eds.model.CipPath;
 import io.trunktap.eds.model.Parameter;
 import io.trunktap.eds.model.Role;
 import io.trunktap.eds.model.Value;
+import io.trunktap.failure.NoAnswerException;
 import io.trunktap.failure.NotConfirmedException;
 import io.trunktap.failure.UnsupportedException;
 import java.time.Duration;
@@ -18,9 +21,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -128,7 +133,13 @@ public final class Device {
             .flatMap(List::stream)
             .distinct()
             .toList();
-    WritePlan plan = WritePlan.of(profile, wanted, node.upload(needed).requireAnswers().values());
+    BooleanSupplier restarted = unsavedChanges().restartsFromNow();
+    Readings present = node.upload(needed).requireAnswers();
+    if (restarted.getAsBoolean()) {
+      restarted = unsavedChanges().restartsFromNow();
+      present = node.upload(needed).requireAnswers();
+    }
+    WritePlan plan = WritePlan.of(profile, wanted, present.values()).until(restarted);
     Optional<Parameter> shifting =
         plan.steps().stream().map(Change::parameter).filter(Device::shiftsPosition).findFirst();
     if (!plan.refused() && shifting.isPresent() && isMoving()) {
@@ -283,15 +294,31 @@ public final class Device {
 
   /** Runs one of the profile's procedures, once, and gives the reply's data. */
   public Bytes run(Procedure procedure) {
-    Bytes reply = new ProcedureRun(this, procedure).run();
+    ProcedureRun run = new ProcedureRun(this, procedure);
     if (procedure.kind() == Procedure.Kind.DEFAULTS_NOW) {
-      profile
-          .settings()
-          .forEach(p -> unsavedChanges().written(p.id(), Optional.empty(), Optional.empty()));
-    } else {
-      unsavedChanges().clear();
+      return changing(profile.settings(), run::run);
     }
+    Bytes reply = run.run();
+    unsavedChanges().clear();
     return reply;
+  }
+
+  /** Makes a request that changes parameters, as it may have done even if its reply is lost. */
+  private Bytes changing(List<Parameter> parameters, Supplier<Bytes> request) {
+    Runnable note =
+        () ->
+            parameters.forEach(
+                p -> unsavedChanges().written(p.id(), Optional.empty(), Optional.empty()));
+    try {
+      Bytes reply = request.get();
+      note.run();
+      return reply;
+    } catch (NoAnswerException silence) {
+      if (silence.sent()) {
+        note.run();
+      }
+      throw silence;
+    }
   }
 
   /** The procedure that a raw command amounts to, if any. */
@@ -307,12 +334,9 @@ public final class Device {
     if (procedure.isPresent()) {
       return run(procedure.get());
     }
-    Bytes reply = node.send(command);
-    if (profile.forgets()) {
-      parameterWrittenBy(command)
-          .ifPresent(p -> unsavedChanges().written(p.id(), Optional.empty(), Optional.empty()));
-    }
-    return reply;
+    return changing(
+        parameterWrittenBy(command).filter(p -> profile.forgets()).stream().toList(),
+        () -> node.send(command));
   }
 
   /** The parameter that a raw command would write, if the description has it. */
@@ -321,7 +345,12 @@ public final class Device {
     if (command instanceof Command.Write write) {
       target = Optional.of(write.address());
     } else if (command instanceof Command.Cip cip && cip.request().service() == Service.SET) {
-      target = cip.request().path();
+      // On the wire, a first data byte cannot be told from an attribute.
+      Request set = cip.request();
+      target =
+          set.attribute().isPresent() || set.data().isEmpty()
+              ? set.path()
+              : Optional.of(new CipPath(set.classId(), set.instance(), set.data().get(0)));
     }
     return target.flatMap(
         address ->

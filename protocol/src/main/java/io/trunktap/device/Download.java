@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 
 /** Carries out a plan: each value is sent once and read back, and the first failure stops it. */
@@ -34,30 +35,34 @@ final class Download {
   }
 
   WriteReport run(IntConsumer progress) {
-    Unsaved unsaved = node.network().unsaved(node.address());
-    int restarts = unsaved.restarts();
+    BooleanSupplier restarted = node.network().unsaved(node.address()).restartsFromNow();
     try {
+      if (plan.isOutdated()) {
+        throw new NotConfirmedException(
+            node
+                + " restarted after these values were checked, so nothing was written. Read it, then download again.");
+      }
       for (int i = 0; i < rows.size(); i++) {
-        requireSameRun(unsaved, restarts);
+        requireSameRun(restarted);
         write(i);
         progress.accept(i + 1);
       }
       if (rows.size() > 1) {
         verifyAll();
       }
-      requireSameRun(unsaved, restarts);
+      requireSameRun(restarted);
       return new WriteReport(rows, Optional.empty());
     } catch (DeviceException | BusException | CancellationException | InvalidValueException e) {
       if (e instanceof DeviceException) {
-        correctEarlierRows(unsaved, restarts);
+        correctEarlierRows(restarted);
       }
       return new WriteReport(rows, Optional.of(e));
     }
   }
 
   /** After a restart the earlier values are gone, and a preset would land on the old scaling. */
-  private void requireSameRun(Unsaved unsaved, int restarts) {
-    if (unsaved.restarts() != restarts) {
+  private void requireSameRun(BooleanSupplier restarted) {
+    if (restarted.getAsBoolean()) {
       throw new NotConfirmedException(
           node
               + " restarted during the download and lost what was not saved. Check its power supply, then download again.");
@@ -65,11 +70,11 @@ final class Download {
   }
 
   /** A failure may be a restart, so what was confirmed before it is read once more. */
-  private void correctEarlierRows(Unsaved unsaved, int restarts) {
+  private void correctEarlierRows(BooleanSupplier restarted) {
     for (int i = 0; i < rows.size(); i++) {
       if (rows.get(i).status() == WriteReport.Status.CONFIRMED
           && isFinal(i)
-          && unsaved.restarts() != restarts) {
+          && restarted.getAsBoolean()) {
         set(i, WriteReport.Status.UNKNOWN, Optional.empty());
         try {
           if (!change(i).parameter().is(Role.PRESET)) {

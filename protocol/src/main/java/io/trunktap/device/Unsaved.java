@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 
 /** What we have written to one node since it last saved or started. */
 final class Unsaved {
@@ -34,7 +35,13 @@ final class Unsaved {
     stored.clear();
   }
 
-  synchronized int restarts() {
+  /** Tells, whenever it is asked, whether the node has restarted since this call. */
+  BooleanSupplier restartsFromNow() {
+    int before = restarts();
+    return () -> restarts() != before;
+  }
+
+  private synchronized int restarts() {
     return restarts;
   }
 }

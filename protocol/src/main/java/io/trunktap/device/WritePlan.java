@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -27,12 +28,15 @@ public final class WritePlan {
   private final List<Change> steps;
   private final List<Finding> findings;
   private final Map<String, Value> before;
+  private final BooleanSupplier outdated;
 
   private WritePlan(
       DeviceDescription description,
       List<Change> changes,
       List<Finding> findings,
-      Map<String, Value> before) {
+      Map<String, Value> before,
+      BooleanSupplier outdated) {
+    this.outdated = outdated;
     this.description = description;
     this.changes = List.copyOf(changes);
     this.steps = List.copyOf(PdoChanges.expand(description, changes, before));
@@ -80,7 +84,7 @@ public final class WritePlan {
       findings.addAll(profile.review(steps, current));
     }
     steps.sort(Comparator.comparingInt(change -> rank(profile, change.parameter())));
-    return new WritePlan(profile.description(), steps, findings, current);
+    return new WritePlan(profile.description(), steps, findings, current, () -> false);
   }
 
   private static Optional<String> objection(Change change, Map<String, Value> current) {
@@ -147,7 +151,8 @@ public final class WritePlan {
                         || !step.value().equals(before.get(step.parameter().id())))
             .toList(),
         findings,
-        before);
+        before,
+        outdated);
   }
 
   WritePlan with(Finding finding) {
@@ -155,7 +160,19 @@ public final class WritePlan {
         description,
         changes,
         Stream.concat(findings.stream(), Stream.of(finding)).toList(),
-        before);
+        before,
+        outdated);
+  }
+
+  /**
+   * This plan, good only until the device has {@code restarted} and lost the values it rests on.
+   */
+  WritePlan until(BooleanSupplier restarted) {
+    return new WritePlan(description, changes, findings, before, restarted);
+  }
+
+  boolean isOutdated() {
+    return outdated.getAsBoolean();
   }
 
   /** The writes, in order. A PDO's settings may be written twice: to switch it off, and on. */

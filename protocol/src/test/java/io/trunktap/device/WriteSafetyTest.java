@@ -5,18 +5,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.trunktap.devicenet.wire.Request;
 import io.trunktap.devicenet.wire.Service;
+import io.trunktap.eds.model.Assembly;
 import io.trunktap.eds.model.Bytes;
 import io.trunktap.eds.model.CipPath;
 import io.trunktap.eds.model.DataType;
 import io.trunktap.eds.model.DeviceDescription;
 import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.eds.model.IoInfo;
 import io.trunktap.eds.model.Parameter;
 import io.trunktap.eds.model.Product;
 import io.trunktap.eds.model.Protocol;
 import io.trunktap.eds.model.Revision;
+import io.trunktap.eds.model.Role;
 import io.trunktap.eds.model.Scale;
 import io.trunktap.eds.model.Value;
 import io.trunktap.encoder.Rig;
+import io.trunktap.failure.NoAnswerException;
 import io.trunktap.failure.NotConfirmedException;
 import io.trunktap.failure.RefusedException;
 import io.trunktap.failure.UnsupportedException;
@@ -25,6 +29,8 @@ import io.trunktap.sim.SimulatedModel;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -255,5 +261,90 @@ class WriteSafetyTest {
         .isInstanceOf(NotConfirmedException.class)
         .hasMessageContaining("no longer holds");
     assertThat(twk.eepromWrites()).isZero();
+  }
+
+  @Test
+  void aPlanThatARestartHasOvertakenIsNotCarriedOut() {
+    Device device = rig.encoder(3).device();
+    Rig.write(device, "resolution=2048", "range=8388608").orThrow();
+    WritePlan plan = Rig.plan(device, "preset=5");
+    rig.powerCycle(twk);
+    rig.frames.clear();
+
+    WriteReport report = device.write(plan);
+
+    assertThatThrownBy(report::orThrow).hasMessageContaining("restarted");
+    assertThat(writesSent()).isZero();
+  }
+
+  @Test
+  void aRawSetWhoseReplyIsLostCountsAsAChange() {
+    Device device = rig.encoder(3).device();
+    loseRepliesForAMoment();
+
+    assertThatThrownBy(
+            () ->
+                device.send(new Command.Cip(Request.set(new CipPath(0x23, 1, 0x0B), Bytes.of(1)))))
+        .isInstanceOf(NoAnswerException.class);
+    assertThat(device.unsaved()).containsExactly("2");
+  }
+
+  @Test
+  void factoryDefaultsWhoseReplyIsLostCountAsAChange() {
+    rig.add(SimulatedModel.DATALOGIC, 4);
+    Device device = rig.encoder(4).device();
+    loseRepliesForAMoment();
+
+    assertThatThrownBy(() -> device.run(device.requireDefaults()))
+        .isInstanceOf(NoAnswerException.class);
+    assertThat(device.unsaved()).isNotEmpty();
+  }
+
+  @Test
+  void aRawSetIsKnownForAPresetWithItsAttributeAmongTheData() {
+    Command preset = new Command.Cip(Request.of(Service.SET, 0x23, 1, Bytes.parse("7300000000")));
+
+    assertThat(rig.encoder(3).device().parameterWrittenBy(preset).flatMap(Parameter::role))
+        .contains(Role.PRESET);
+  }
+
+  @Test
+  void aDevicesOutputsAreNotAmongItsSettings() {
+    Map<String, CipPath> paths =
+        Map.of(
+            "Output data", new CipPath(4, 100, 3),
+            "Relay", new CipPath(9, 1, 3),
+            "Valve override", new CipPath(0x32, 1, 5),
+            "Pressure", new CipPath(0x33, 1, 6),
+            "Speed", new CipPath(0x64, 1, 1),
+            "Ramp", new CipPath(0x64, 1, 2));
+    Optional<CipPath> output = Optional.of(new CipPath(4, 101, 3));
+    DeviceDescription description =
+        DeviceDescription.builder(Protocol.DEVICENET, new Product(9, 0, 1, new Revision(1, 1)))
+            .parameters(
+                paths.keySet().stream()
+                    .map(
+                        id ->
+                            Parameter.builder(id, id, DataType.UINT).address(paths.get(id)).build())
+                    .toList())
+            .assemblies(
+                List.of(
+                    new Assembly(
+                        1,
+                        "Command",
+                        output,
+                        2,
+                        List.of(new Assembly.Member(16, Optional.of("Speed"))))))
+            .io(
+                new IoInfo(
+                    Set.of(),
+                    List.of(),
+                    List.of(),
+                    List.of(new IoInfo.Data(1, 2, 0, Set.of(), "Command", output, ""))))
+            .build();
+
+    assertThat(Profile.of(description, "test").settings())
+        .map(Parameter::id)
+        .containsExactly("Ramp");
   }
 }
