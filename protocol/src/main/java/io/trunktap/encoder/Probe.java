@@ -42,7 +42,11 @@ final class Probe {
 
   /** The family's description as this node has it, or nothing if the node is not one of them. */
   static Optional<DeviceDescription> onNode(Node node, Family family) {
-    Probe probe = new Probe(node::read, family);
+    return byReading(node::read, family);
+  }
+
+  static Optional<DeviceDescription> byReading(Function<Address, Bytes> read, Family family) {
+    Probe probe = new Probe(read, family);
     probe.listed = family.match().attributeList().flatMap(probe::readList);
     return probe.run();
   }
@@ -124,7 +128,17 @@ final class Probe {
     try {
       return OptionalInt.of(read.apply(address).size());
     } catch (RefusedException refusal) {
-      return BUSY.contains(refusal.code()) ? OptionalInt.of(parameter.size()) : OptionalInt.empty();
+      return BUSY.contains(refusal.code()) && mayBePresumed(parameter)
+          ? OptionalInt.of(parameter.size())
+          : OptionalInt.empty();
     }
+  }
+
+  /** A busy device refuses any address, so that must not decide what it is, or where we write. */
+  private boolean mayBePresumed(Parameter parameter) {
+    return parameter.readOnly()
+        || listed.isPresent()
+        || !(family.match().required().contains(parameter.id())
+            || family.alternatives().containsKey(parameter.id()));
   }
 }

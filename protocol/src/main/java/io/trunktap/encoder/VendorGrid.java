@@ -19,8 +19,7 @@ final class VendorGrid {
     List<Parameter> merged = new ArrayList<>(vendor.parameters());
     Map<String, String> ids = new HashMap<>();
     for (Parameter ours : own.parameters()) {
-      OptionalInt twin =
-          IntStream.range(0, merged.size()).filter(i -> samePlace(merged.get(i), ours)).findFirst();
+      OptionalInt twin = twin(merged, ours);
       if (twin.isPresent()) {
         merged.set(twin.getAsInt(), combine(merged.get(twin.getAsInt()), ours));
         ids.put(ours.id(), merged.get(twin.getAsInt()).id());
@@ -38,6 +37,15 @@ final class VendorGrid {
         .assemblies(assemblies)
         .io(vendor.io().connections().isEmpty() ? own.io() : vendor.io())
         .build();
+  }
+
+  /** A description from a project may have the role where another unit of the family keeps it. */
+  private static OptionalInt twin(List<Parameter> theirs, Parameter ours) {
+    return IntStream.concat(
+            IntStream.range(0, theirs.size()).filter(i -> samePlace(theirs.get(i), ours)),
+            IntStream.range(0, theirs.size())
+                .filter(i -> ours.role().filter(theirs.get(i)::is).isPresent()))
+        .findFirst();
   }
 
   private static boolean samePlace(Parameter one, Parameter other) {

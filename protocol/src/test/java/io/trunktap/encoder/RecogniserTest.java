@@ -17,6 +17,7 @@ import io.trunktap.eds.model.Protocol;
 import io.trunktap.eds.model.Revision;
 import io.trunktap.eds.model.Scale;
 import io.trunktap.eds.model.Value;
+import io.trunktap.failure.RefusedException;
 import io.trunktap.sim.SimulatedDevice;
 import io.trunktap.sim.SimulatedModel;
 import java.io.IOException;
@@ -24,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -209,5 +211,32 @@ class RecogniserTest {
 
     assertThat(recogniser().known(node)).isEmpty();
     assertThat(recogniser().needs(node)).contains("revision 2.1", "has revision 1.4 (old.eds)");
+  }
+
+  @Test
+  void aProjectsIfmTakesTheAttributeSetOfTheUnitThatAnswers() {
+    rig.add(SimulatedModel.IFM, 3);
+    rig.add(SimulatedModel.IFM_SECOND_SET, 4);
+
+    Device device = Recogniser.as(rig.network().node(4), rig.encoder(3).profile()).orElseThrow();
+
+    assertThat(device.profile().description().parameters())
+        .isEqualTo(rig.encoder(4).profile().description().parameters());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ifm-rm7-devicenet", "pepperl-fuchs", "twk-crn-d", "datalogic-amt58"})
+  void aDeviceThatIsTooBusyToAnswerIsNotTakenForAnEncoder(String id) {
+    Family family =
+        new Families(Optional.empty())
+            .all().stream().filter(one -> one.id().equals(id)).findFirst().orElseThrow();
+
+    assertThat(
+            Probe.byReading(
+                address -> {
+                  throw new RefusedException("Busy.", "device state conflict", 0x10, 0xFF);
+                },
+                family))
+        .isEmpty();
   }
 }
