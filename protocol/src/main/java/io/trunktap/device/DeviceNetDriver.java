@@ -90,13 +90,17 @@ final class DeviceNetDriver implements Driver {
           .whenComplete(
               (info, failure) -> {
                 master.letGo(node);
-                if (failure == null) {
-                  found.put(info.address(), info);
-                  listener.onNode(info);
-                } else if (!(Futures.cause(failure) instanceof NoAnswerException)) {
-                  result.completeExceptionally(Futures.cause(failure));
+                try {
+                  if (failure == null) {
+                    found.put(info.address(), info);
+                    listener.onNode(info);
+                  } else if (!(Futures.cause(failure) instanceof NoAnswerException)) {
+                    result.completeExceptionally(Futures.cause(failure));
+                  }
+                  listener.onProgress(settled.incrementAndGet(), asked.size());
+                } catch (RuntimeException fromListener) {
+                  result.completeExceptionally(fromListener);
                 }
-                listener.onProgress(settled.incrementAndGet(), asked.size());
                 if (settled.get() == asked.size()) {
                   result.complete(List.copyOf(found.values()));
                 }

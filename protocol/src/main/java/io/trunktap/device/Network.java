@@ -8,6 +8,7 @@ import io.trunktap.can.adapters.BusAddress;
 import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.eds.model.Protocol;
 import io.trunktap.failure.NoAnswerException;
+import io.trunktap.time.Futures;
 import io.trunktap.time.Scheduler;
 import io.trunktap.time.SystemScheduler;
 import java.time.Duration;
@@ -162,11 +163,26 @@ public final class Network implements AutoCloseable {
 
   /** Opens a stream of raw I/O data without waiting, in any mode but AUTO and EXPLICIT. */
   public CompletableFuture<Feed> startFeed(int address, FeedOptions feed, Feed.Listener listener) {
-    return scheduler.submit(
-        () -> {
-          checkAddress(address);
-          return driver.open(address, feed, listener);
-        });
+    CompletableFuture<Feed> result = new CompletableFuture<>();
+    CompletableFuture<Feed> opening =
+        scheduler.submit(
+            () -> {
+              checkAddress(address);
+              CompletableFuture<Feed> started = driver.open(address, feed, listener);
+              // A cancellation takes a turn of the loop to arrive, and the feed may open meanwhile.
+              started.thenAccept(
+                  open ->
+                      result.whenComplete(
+                          (taken, cancelled) -> {
+                            if (cancelled != null) {
+                              open.close();
+                            }
+                          }));
+              return started;
+            });
+    Futures.forward(opening, result);
+    result.whenComplete((open, failure) -> opening.cancel(false));
+    return result;
   }
 
   void requireFree(int address) {

@@ -116,6 +116,10 @@ final class Upload {
 
   private void add(Reading row) {
     rows.add(row);
-    progress.accept(row);
+    try {
+      progress.accept(row);
+    } catch (RuntimeException e) {
+      result.completeExceptionally(e);
+    }
   }
 }

@@ -13,11 +13,17 @@ public final class Scan implements AutoCloseable {
   private final Network network;
   private final ScanList list;
   private final List<ScanSlot> slots;
+  private final Runnable stopWatchingLink;
 
   private Scan(Network network, ScanList list, List<ScanSlot> slots) {
     this.network = network;
     this.list = list;
     this.slots = slots;
+    stopWatchingLink =
+        network
+            .link()
+            .onFailure(
+                cause -> slots.forEach(slot -> slot.onLost(String.valueOf(cause.getMessage()))));
   }
 
   /**
@@ -62,6 +68,7 @@ public final class Scan implements AutoCloseable {
   /** Stops, and gives every connection back. Does not wait, so any thread may call it. */
   @Override
   public void close() {
+    stopWatchingLink.run();
     network.scheduler().execute(() -> slots.forEach(ScanSlot::stop));
   }
 }

@@ -24,6 +24,7 @@ final class ScanSlot implements Feed.Listener {
   private volatile ScanStatus status;
   private CompletableFuture<Feed> opening = new CompletableFuture<>();
   private @Nullable Feed feed;
+  private @Nullable Bytes early;
   private boolean stopped;
 
   ScanSlot(Network network, ScanEntry entry, DeviceDescription description) {
@@ -39,6 +40,7 @@ final class ScanSlot implements Feed.Listener {
 
   void open() {
     if (!stopped) {
+      early = null;
       opening = network.startFeed(entry.node(), entry.feed(), this);
       opening.whenComplete(
           (opened, failure) -> network.scheduler().execute(() -> settle(opened, failure)));
@@ -60,12 +62,15 @@ final class ScanSlot implements Feed.Listener {
     } else {
       feed = opened;
       mismatch(opened, opened.inputSize().orElse(entry.inputSize())).ifPresent(this::giveUpForNow);
+      Optional.ofNullable(early).ifPresent(data -> onData(opened, data));
     }
   }
 
   @Override
   public void onData(Feed source, Bytes data) {
-    if (source == feed) {
+    if (feed == null) {
+      early = data;
+    } else if (source == feed) {
       mismatch(source, data.size())
           .ifPresentOrElse(
               this::giveUpForNow,

@@ -40,8 +40,11 @@ public final class Futures {
     } catch (ExecutionException e) {
       throw cause(e);
     } catch (InterruptedException e) {
-      work.cancel(false);
       Thread.currentThread().interrupt();
+      // A result that came first may hold something that its owner must close.
+      if (!work.cancel(false) && !work.isCompletedExceptionally()) {
+        return work.join();
+      }
       throw new CancellationException("Cancelled.");
     }
   }

@@ -137,4 +137,28 @@ class BrowseTest {
       assertThat(network.node(16).info().vendorId()).isEqualTo(silent.info().vendorId());
     }
   }
+
+  @Test
+  void aListenerThatThrowsEndsItsJobInsteadOfHangingIt() {
+    rig.add(SimulatedModel.TWK, 3);
+    Device device = rig.encoder(3).device();
+    RuntimeException fault = new ArithmeticException();
+
+    assertThatThrownBy(
+            () ->
+                rig.network()
+                    .browse(
+                        node -> {
+                          throw fault;
+                        }))
+        .isSameAs(fault);
+    assertThatThrownBy(
+            () ->
+                device.read(
+                    device.readable(),
+                    row -> {
+                      throw fault;
+                    }))
+        .isSameAs(fault);
+  }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.trunktap.can.CanFrame;
+import io.trunktap.eds.model.Bytes;
 import io.trunktap.eds.model.Role;
 import io.trunktap.encoder.Encoder;
 import io.trunktap.encoder.Rig;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -185,5 +187,49 @@ class WatchTest {
 
     assertThat(positionsOver(2)).hasSizeGreaterThan(5).isSorted();
     assertThat(sent).isEmpty();
+  }
+
+  @Test
+  void aFeedThatIsCancelledJustAsItOpensIsGivenBack() {
+    SimulatedDevice simulated = rig.add(SimulatedModel.TWK, 3);
+    CompletableFuture<Feed> opening =
+        rig.network()
+            .startFeed(
+                3,
+                FeedOptions.of(WatchMode.POLL, Duration.ofMillis(50)),
+                new Feed.Listener() {
+                  @Override
+                  public void onData(Feed feed, Bytes data) {}
+
+                  @Override
+                  public void onLost(String reason) {}
+                });
+    // The first poll leaves in the same step in which the opening ends.
+    rig.network()
+        .link()
+        .tap(
+            (time, frame, sent) -> {
+              if (frame.id() == 0x41D) {
+                opening.cancel(false);
+              }
+            });
+
+    rig.pass(20);
+
+    assertThat(opening).isCancelled();
+    assertThat(simulated.openConnections()).isZero();
+  }
+
+  @Test
+  void aPlcThatStartsLaterGetsTheNodeThatWeMonitorByReads() {
+    rig.add(SimulatedModel.TWK, 3).shaft().orElseThrow().setSpeed(10);
+    watch(rig.encoder(3).device(), WatchMode.EXPLICIT);
+    rig.pass(5);
+
+    rig.simulation.addScanner(0, 3);
+    rig.pass(10);
+
+    assertThat(rig.network().node(3).info().owner()).hasValue(0);
+    assertThat(positionsOver(1)).hasSizeGreaterThan(15);
   }
 }

@@ -149,4 +149,17 @@ class ScanTest {
     assertThat(statuses.get(1).detail())
         .contains("produces 8 bytes by polling, but the scan list says 4", "Position and velocity");
   }
+
+  @Test
+  void noOldInputsStandAsRunningOnceTheAdapterIsGone() {
+    rig.add(SimulatedModel.TWK, 3);
+    rig.add(SimulatedModel.DATALOGIC, 4);
+    Scan scan = run(twkAndDatalogic());
+
+    rig.simulation.faults().unplugAdapter();
+    rig.pass(1);
+
+    assertThat(scan.statuses()).map(ScanStatus::state).containsOnly(ScanStatus.State.MISSING);
+    assertThat(scan.inputTable().toArray()).containsOnly(0);
+  }
 }

@@ -97,4 +97,22 @@ class SchedulerTest {
     loop.close();
     assertThatThrownBy(() -> loop.sleep(Duration.ZERO)).isInstanceOf(CancellationException.class);
   }
+
+  @Test
+  void aResultThatBeatsTheInterruptIsNotDropped() {
+    CompletableFuture<String> work =
+        new CompletableFuture<>() {
+          @Override
+          public String get() throws InterruptedException {
+            complete("open");
+            throw new InterruptedException();
+          }
+        };
+
+    try {
+      assertThat(Futures.get(work)).isEqualTo("open");
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+  }
 }
