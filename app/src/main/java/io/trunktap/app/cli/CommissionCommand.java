@@ -49,7 +49,7 @@ final class CommissionCommand implements Callable<Integer> {
         device -> {
           Commissioning change = Commissioning.plan(device, newAddress, newRate);
           context.confirm(change.effects(), "Go ahead?");
-          Optional<Node> found = change.apply();
+          Optional<Node> found = Downloads.attempt(context, "The change", change::apply);
           ObjectNode json =
               Json.object()
                   .put("address", newAddress.orElse(device.node().address()))

@@ -29,7 +29,7 @@ final class DefaultsCommand implements Callable<Integer> {
     context.confirm(
         List.of(defaults.effects()),
         "Give node " + device.node().address() + " its factory defaults?");
-    device.run(defaults);
+    Downloads.attempt(context, "The return to factory defaults", () -> device.run(defaults));
     boolean now = defaults.kind() == Procedure.Kind.DEFAULTS_NOW;
     Downloads.tellUnsaved(context, device);
     return context.done(

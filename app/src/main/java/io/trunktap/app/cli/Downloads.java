@@ -1,8 +1,11 @@
 package io.trunktap.app.cli;
 
+import io.trunktap.can.BusException;
 import io.trunktap.device.Device;
 import io.trunktap.device.Finding;
 import io.trunktap.device.WritePlan;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 
 /** What commands tell the user before and after changing a device. */
 final class Downloads {
@@ -17,6 +20,34 @@ final class Downloads {
                     .tell(
                         (finding.level() == Finding.Level.NOTE ? "" : "Warning: ")
                             + finding.message()));
+  }
+
+  /**
+   * Runs a job that changes a device. If Ctrl-C or a lost link ends it, tells that its outcome is
+   * open.
+   */
+  static <T> T attempt(Context context, String what, Supplier<T> job) {
+    try {
+      return job.get();
+    } catch (CancellationException | BusException e) {
+      context
+          .terminal()
+          .tell(
+              what
+                  + " was not confirmed, and may or may not have taken effect. Check the device before you rely on it.");
+      throw e;
+    }
+  }
+
+  /** An {@link #attempt} to save. */
+  static void save(Context context, Device device, Runnable save) {
+    attempt(
+        context,
+        "The save of node " + device.node().address(),
+        () -> {
+          save.run();
+          return true;
+        });
   }
 
   static void tellUnsaved(Context context, Device device) {

@@ -39,7 +39,7 @@ final class RawExchange {
                             + "\". "
                             + procedure.effects()));
     try {
-      Bytes reply = device.send(command);
+      Bytes reply = Downloads.attempt(context, "The request", () -> device.send(command));
       Downloads.tellUnsaved(context, device);
       return context.done(
           Json.object().put("data", reply.hex()),

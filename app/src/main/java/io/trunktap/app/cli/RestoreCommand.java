@@ -154,7 +154,7 @@ final class RestoreCommand implements Callable<Integer> {
     try {
       report.orThrow();
       if (saving(plan).isPresent()) {
-        device.save(report);
+        Downloads.save(context, device, () -> device.save(report));
         result.put("saved", true);
         context.terminal().tell(device.node() + " " + Procedure.Kind.SAVE.outcome());
       }

@@ -23,7 +23,7 @@ final class SaveCommand implements Callable<Integer> {
         node,
         device -> {
           context.terminal().tell(context.described(device).requireSave().effects());
-          device.save();
+          Downloads.save(context, device, device::save);
           return context.done(
               Json.object().put("saved", true),
               device.node() + " " + Procedure.Kind.SAVE.outcome());

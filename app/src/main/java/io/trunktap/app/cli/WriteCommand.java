@@ -93,7 +93,7 @@ final class WriteCommand implements Callable<Integer> {
     }
     if (saving.isPresent()) {
       context.terminal().tell(saving.get().effects());
-      device.save(report);
+      Downloads.save(context, device, () -> device.save(report));
       context.terminal().tell("Saved to EEPROM.");
     }
     Downloads.tellUnsaved(context, device);

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
   @TempDir Path folder;
@@ -314,6 +316,34 @@ class CommandsTest {
           .matcher(overview + shell.run(command + " --help").ok().out())
           .results()
           .forEach(option -> assertThat(page).contains(option.group()));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "save 3",
+        "write 3 direction=ccw --save",
+        "send 3 0x32 0x23 1",
+        "commission 3 --address 20 --yes"
+      })
+  void anInterruptedChangeSaysThatItsOutcomeIsOpen(String line) {
+    // An ifm encoder takes seconds to restart after a save.
+    interruptOnce(
+        () -> shell.simulation.devices().stream().anyMatch(device -> device.eepromWrites() > 0));
+
+    Shell.Result result = shell.run(line);
+
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(result.status()).isEqualTo(130);
+    assertThat(result.err()).contains("may or may not have taken effect");
+  }
+
+  private void interruptOnce(BooleanSupplier condition) {
+    if (condition.getAsBoolean()) {
+      Thread.currentThread().interrupt();
+    } else {
+      shell.time.schedule(Duration.ofMillis(10), () -> interruptOnce(condition));
     }
   }
 }
