@@ -2,6 +2,7 @@ package io.trunktap.app.ui;
 
 import atlantafx.base.theme.Styles;
 import atlantafx.base.theme.Tweaks;
+import io.trunktap.app.ui.parts.Action;
 import io.trunktap.app.ui.parts.Cells;
 import io.trunktap.app.ui.parts.Layouts;
 import io.trunktap.app.ui.state.Messages;
@@ -22,6 +23,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.Ikon;
 
 /** Messages, bus trace and diagnostics. Folded away, it still shows the latest message. */
 final class BottomPane extends VBox {
@@ -87,6 +89,21 @@ final class BottomPane extends VBox {
               }
             });
     heading.getChildren().add(button);
+  }
+
+  /** Opens a page with the keyboard on its button, or folds it away if it is open. */
+  Action toggle(String id, Ikon icon) {
+    ToggleButton button = (ToggleButton) heading.lookup("#" + id);
+    return new Action(
+        "show-" + id,
+        button.getText(),
+        icon,
+        () -> {
+          button.fire();
+          if (button.isSelected()) {
+            button.requestFocus();
+          }
+        });
   }
 
   private void follow() {

@@ -69,7 +69,7 @@ final class MainWindow {
     projectFiles = new ProjectFiles(bench);
     NmtStates.follow(bench);
     BooleanProperty catalogShown = preferences.flag("catalogue", true);
-    BooleanProperty bottomShown = preferences.flag("bottomPane", false);
+    BottomPane bottom = new BottomPane(bench, preferences.flag("bottomPane", false));
     NetworkPane network = new NetworkPane(bench);
     SelectedNodePane selected = new SelectedNodePane(bench);
     BusActions busActions = new BusActions(bench);
@@ -85,6 +85,8 @@ final class MainWindow {
     SplitPane.setResizableWithParent(network, false);
     split.setDividerPositions(preferences.number("networkPercent", 0) / 100);
 
+    addScanList(network.tabs());
+
     BorderPane root = new BorderPane(split);
     root.setTop(
         new VBox(
@@ -93,8 +95,7 @@ final class MainWindow {
                     busActions,
                     projectFiles,
                     selected.page(),
-                    catalogShown,
-                    bottomShown,
+                    ViewMenu.items(network.tabs(), bottom, catalogShown, bench.dark()),
                     this::close)
                 .bar(),
             new ConnectionBar(bench, busActions),
@@ -102,12 +103,11 @@ final class MainWindow {
     CatalogPane catalog = new CatalogPane(bench, new Planning(bench)::add);
     catalog.dropOn(network);
     root.setLeft(Layouts.shownIf(catalogShown, catalog));
-    root.setBottom(new VBox(new BottomPane(bench, bottomShown), new StatusBar(bench)));
+    root.setBottom(new VBox(bottom, new StatusBar(bench)));
     Drops.accept(
         root,
         Dragboard::hasFiles,
         board -> dropped(board.getFiles().stream().map(File::toPath).toList()));
-    addScanList(network.tabs());
     dress(root, preferences);
   }
 

@@ -22,15 +22,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
-import javafx.scene.input.KeyCombination;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
@@ -46,8 +43,7 @@ final class Menus {
       BusActions bus,
       ProjectFiles files,
       StringProperty page,
-      BooleanProperty catalogShown,
-      BooleanProperty bottomShown,
+      List<MenuItem> view,
       Runnable quit) {
     this.bench = bench;
     jobs = new NetworkJobs(bench);
@@ -91,12 +87,7 @@ final class Menus {
                     node -> CommissioningDialog.open(bench, node))
                 .menuItem("Shortcut+K"),
             FaultedDialog.action(bench).menuItem("")));
-    add(
-        "_View",
-        List.of(
-            toggle("Catalogue", catalogShown, "Shortcut+B"),
-            toggle("Messages", bottomShown, "Shortcut+J"),
-            toggle("Dark theme", bench.dark(), "Shortcut+T")));
+    add("_View", view);
     add(
         "_Help",
         List.of(new Action("about", "About TrunkTap", Feather.INFO, this::about).menuItem("F1")));
@@ -315,13 +306,6 @@ final class Menus {
   private static MenuItem show(
       StringProperty page, String id, String title, Ikon icon, int number) {
     return new Action("show-" + id, title, icon, () -> page.set(id)).menuItem("Shortcut+" + number);
-  }
-
-  private static MenuItem toggle(String title, BooleanProperty flag, String keys) {
-    CheckMenuItem item = new CheckMenuItem(title);
-    item.selectedProperty().bindBidirectional(flag);
-    item.setAccelerator(KeyCombination.keyCombination(keys));
-    return item;
   }
 
   private void about() {

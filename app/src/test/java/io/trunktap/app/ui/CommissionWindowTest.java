@@ -88,6 +88,7 @@ class CommissionWindowTest extends WindowTest {
     click("#scan-run");
     see("#scan-table", "Position value");
     see("#scan-table", "Size mismatch");
+    see("#scan-footer", "Node 8 produces 4 bytes");
     see("#scan-footer", "not downloaded to a PLC");
     snapshot("scan-running");
     simulated(4).setPlugged(false);

@@ -229,4 +229,21 @@ class ProjectWindowTest extends WindowTest {
     seeInDevice(10, "Options", "0x04");
     assertThat(exists("#encoder-tab")).isFalse();
   }
+
+  @Test
+  void theDemoIsNotUploadedIntoARealNetworksProjectUnasked() {
+    BusSettings real =
+        new BusSettings(BusAddress.parse("socketcan:can0"), protocol(), Optional.empty(), 62);
+    interact(() -> bench.project().replace(Project.empty(real), Optional.empty(), true));
+
+    menu("network", "upload-network");
+    see("The project belongs to socketcan:can0");
+    click("#dismiss");
+    waitUntilIdle();
+    assertThat(onFx(() -> bench.project().get().nodes())).isEmpty();
+
+    menu("network", "upload-network");
+    click("#confirm");
+    see("Uploaded 7 devices");
+  }
 }

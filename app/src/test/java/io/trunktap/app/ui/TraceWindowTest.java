@@ -139,4 +139,16 @@ class TraceWindowTest extends WindowTest {
     assertThat(exists("#simulated")).isFalse();
     assertThat(exists("#node-4")).isFalse();
   }
+
+  @Test
+  void theKeyboardOpensAndFoldsEachView() {
+    push(KeyCode.CONTROL, KeyCode.I);
+    see("#bus-summary", "Bus load");
+    push(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.J);
+    see("#trace-summary", "62 (");
+    push(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.J);
+    assertThat(exists("#trace-summary")).isFalse();
+    push(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.L);
+    see("It is not downloaded to a PLC's scanner");
+  }
 }

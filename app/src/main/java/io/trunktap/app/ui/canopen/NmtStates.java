@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.application.Platform;
-import javafx.collections.ListChangeListener;
 
 /** Keeps each CANopen node's NMT state up to date in its model. */
 public final class NmtStates {
@@ -27,18 +26,7 @@ public final class NmtStates {
 
   /** Follows every node that the window comes to know. */
   public static void follow(Workbench bench) {
-    NmtStates states = new NmtStates(bench);
-    bench.nodes().all().forEach(states::attach);
-    bench
-        .nodes()
-        .all()
-        .addListener(
-            (ListChangeListener<NodeModel>)
-                change -> {
-                  while (change.next()) {
-                    change.getAddedSubList().forEach(states::attach);
-                  }
-                });
+    bench.nodes().onEach(new NmtStates(bench)::attach);
   }
 
   private void attach(NodeModel node) {

@@ -1,6 +1,7 @@
 package io.trunktap.app.ui.parts;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +41,23 @@ public final class SystemFilePicker implements FilePicker {
   public Optional<Path> save(String title, Kind kind, String suggestedName) {
     FileChooser chooser = chooser(title, kind);
     chooser.setInitialFileName(suggestedName);
-    return Optional.ofNullable(chooser.showSaveDialog(owner)).map(this::remember);
+    return Optional.ofNullable(chooser.showSaveDialog(owner))
+        .map(this::remember)
+        .map(file -> withExtensionOf(suggestedName, file));
+  }
+
+  /**
+   * GTK's dialog adds no extension, and a file without one is not offered again. The longer name is
+   * taken only if it is free, since the dialog did not ask about replacing it.
+   */
+  static Path withExtensionOf(String suggestedName, Path file) {
+    String name = String.valueOf(file.getFileName());
+    int dot = suggestedName.lastIndexOf('.');
+    if (dot < 0 || name.contains(".") || Files.exists(file)) {
+      return file;
+    }
+    Path extended = file.resolveSibling(name + suggestedName.substring(dot));
+    return Files.exists(extended) ? file : extended;
   }
 
   private FileChooser chooser(String title, Kind kind) {

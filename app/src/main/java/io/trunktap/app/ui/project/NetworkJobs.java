@@ -17,6 +17,7 @@ import io.trunktap.app.ui.state.NodeModel;
 import io.trunktap.app.ui.state.Workbench;
 import io.trunktap.app.ui.transfer.LeaveGuard;
 import io.trunktap.app.ui.transfer.Transfers;
+import io.trunktap.can.adapters.BusAddress;
 import io.trunktap.device.Device;
 import io.trunktap.device.WriteReport;
 import io.trunktap.eds.model.InvalidValueException;
@@ -91,6 +92,24 @@ public final class NetworkJobs {
 
   /** Copies the devices' values into the project, as one step that can be undone. */
   public void upload(List<NodeModel> nodes) {
+    BusAddress own = bench.project().get().bus().address();
+    if (own.isDemo() || !bench.bus().settings().get().address().isDemo()) {
+      copyIntoProject(nodes);
+      return;
+    }
+    bench
+        .dialogs()
+        .confirm(
+            "Upload the demo into this project?",
+            List.of(
+                new Notice(
+                    Tone.WARNING,
+                    "The project belongs to " + own + ". Simulated values would replace its own.")),
+            "Upload",
+            () -> copyIntoProject(nodes));
+  }
+
+  private void copyIntoProject(List<NodeModel> nodes) {
     Project earlier = bench.project().get();
     BusSettings bus = bench.bus().settings().get();
     run(

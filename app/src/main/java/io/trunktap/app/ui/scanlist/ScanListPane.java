@@ -6,6 +6,7 @@ import io.trunktap.app.session.UserFiles;
 import io.trunktap.app.ui.parts.Action;
 import io.trunktap.app.ui.parts.FilePicker;
 import io.trunktap.app.ui.parts.Layouts;
+import io.trunktap.app.ui.parts.Notice;
 import io.trunktap.app.ui.parts.Ticker;
 import io.trunktap.app.ui.parts.Tone;
 import io.trunktap.app.ui.state.NodeModel;
@@ -34,6 +35,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Region;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
@@ -109,23 +111,7 @@ public final class ScanListPane extends BorderPane {
                 .unless(this::needsEntries, rows)
                 .button(Styles.SMALL)));
     setCenter(table);
-    Label footer = Layouts.named("scan-footer", Layouts.muted(""));
-    footer
-        .textProperty()
-        .bind(
-            selected
-                .flatMap(
-                    row ->
-                        Bindings.createStringBinding(
-                            () ->
-                                row.state().get() == ScanStatus.State.RUNNING
-                                        || row.data().get().isEmpty()
-                                    ? NOT_A_PLC
-                                    : row.data().get(),
-                            row.state(),
-                            row.data()))
-                .orElse(NOT_A_PLC));
-    setBottom(Layouts.bar(footer));
+    setBottom(footer());
     bench
         .project()
         .projectProperty()
@@ -136,6 +122,24 @@ public final class ScanListPane extends BorderPane {
               }
             });
     bench.bus().connectionProperty().addListener((source, before, now) -> stop());
+  }
+
+  private Region footer() {
+    Label trouble = new Notice(Tone.WARNING, "").label();
+    trouble
+        .textProperty()
+        .bind(
+            selected
+                .flatMap(
+                    row ->
+                        Bindings.createStringBinding(
+                            () -> row.isTroubled() ? row.data().get() : "",
+                            row.state(),
+                            row.data()))
+                .orElse(""));
+    Layouts.shownIf(trouble.textProperty().isNotEmpty(), trouble);
+    return Layouts.bar(
+        Layouts.named("scan-footer", Layouts.column(trouble, Layouts.muted(NOT_A_PLC))));
   }
 
   private void addColumns() {
@@ -258,6 +262,13 @@ public final class ScanListPane extends BorderPane {
     List<ScanStatus> statuses =
         Optional.ofNullable(scan.get()).map(Scan::statuses).orElse(List.of());
     IntStream.range(0, statuses.size()).forEach(i -> rows.get(i).show(statuses.get(i)));
+    // The footer has room for the selected row's whole explanation, which its cell has not.
+    if (selected.getValue() == null) {
+      rows.stream()
+          .filter(ScanRow::isTroubled)
+          .findFirst()
+          .ifPresent(table.getSelectionModel()::select);
+    }
   }
 
   private void export() {

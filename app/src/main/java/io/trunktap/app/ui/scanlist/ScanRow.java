@@ -38,6 +38,13 @@ final class ScanRow {
     return data;
   }
 
+  /** Whether {@link #data} is an explanation. */
+  boolean isTroubled() {
+    return state.get() != ScanStatus.State.RUNNING
+        && state.get() != ScanStatus.State.CONNECTING
+        && !data.get().isEmpty();
+  }
+
   void show(ScanStatus status) {
     state.set(status.state());
     String fields =

@@ -2,6 +2,7 @@ package io.trunktap.app.ui.state;
 
 import io.trunktap.app.project.ProjectNode;
 import io.trunktap.app.ui.parts.Notice;
+import io.trunktap.app.ui.parts.Tone;
 import io.trunktap.canopen.wire.NmtState;
 import io.trunktap.device.Change;
 import io.trunktap.device.Device;
@@ -332,6 +333,9 @@ public final class NodeModel {
     online = stillOnline;
     device.set(null);
     parameters.forgetDevice();
+    if (Optional.ofNullable(notice.get()).filter(last -> last.tone() == Tone.GOOD).isPresent()) {
+      notice.set(null);
+    }
     if (!stillOnline) {
       unsaved.set(0);
       parameters.markUnsaved(Set.of());
@@ -361,7 +365,7 @@ public final class NodeModel {
     version.set(version.get() + 1);
   }
 
-  public void refreshUnsaved() {
+  void refreshUnsaved() {
     device()
         .map(Device::unsaved)
         .ifPresent(

@@ -15,9 +15,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
+import javafx.collections.ListChangeListener;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +65,18 @@ public final class Nodes {
 
   public ObservableList<NodeModel> all() {
     return all;
+  }
+
+  /** Hands over each node once: those known now, and those that come later. */
+  public void onEach(Consumer<NodeModel> taker) {
+    all.forEach(taker);
+    all.addListener(
+        (ListChangeListener<NodeModel>)
+            change -> {
+              while (change.next()) {
+                change.getAddedSubList().forEach(taker);
+              }
+            });
   }
 
   public ObjectProperty<@Nullable NodeModel> selectedProperty() {

@@ -32,7 +32,6 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import javafx.collections.ListChangeListener;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -55,19 +54,7 @@ final class TraceSource {
     bench.bus().connectionProperty().addListener((source, before, now) -> follow());
     bench
         .nodes()
-        .all()
-        .addListener(
-            (ListChangeListener<NodeModel>)
-                change -> {
-                  while (change.next()) {
-                    change
-                        .getAddedSubList()
-                        .forEach(
-                            node ->
-                                node.version()
-                                    .addListener((source, before, now) -> describe(node)));
-                  }
-                });
+        .onEach(node -> node.version().addListener((source, before, now) -> describe(node)));
   }
 
   ReadOnlyObjectProperty<TraceLog> log() {
