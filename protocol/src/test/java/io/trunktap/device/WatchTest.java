@@ -232,4 +232,16 @@ class WatchTest {
     assertThat(rig.network().node(3).info().owner()).hasValue(0);
     assertThat(positionsOver(1)).hasSizeGreaterThan(15);
   }
+
+  @Test
+  void anInterruptWhileClosingDoesNotCutTheReleaseShort() {
+    SimulatedDevice simulated = rig.add(SimulatedModel.TWK, 3);
+    watch(rig.encoder(3).device(), WatchMode.COS);
+    rig.time.execute(() -> Thread.currentThread().interrupt());
+
+    rig.network().close();
+
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(simulated.openConnections()).isZero();
+  }
 }

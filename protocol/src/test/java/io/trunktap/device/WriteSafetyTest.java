@@ -36,6 +36,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Values are checked first, sent once, read back, and reported as they really ended. */
 class WriteSafetyTest {
@@ -71,11 +72,12 @@ class WriteSafetyTest {
     assertThat(writesSent()).isZero();
   }
 
-  @Test
-  void theAddressAndBitRateAreNotWrittenAsParameters() {
+  @ParameterizedTest
+  @ValueSource(strings = {"MAC ID=3", "Baud rate=500 kbit/s"})
+  void theAddressAndBitRateAreNotWrittenAsParameters(String assignment) {
     SimulatedDevice ifm = rig.add(SimulatedModel.IFM, 4);
 
-    assertThatThrownBy(() -> Rig.write(rig.encoder(4).device(), "MAC ID=3"))
+    assertThatThrownBy(() -> Rig.write(rig.encoder(4).device(), assignment))
         .hasMessageContaining("Node Commissioning");
     assertThat(ifm.settingWrites()).isZero();
   }
@@ -346,5 +348,29 @@ class WriteSafetyTest {
     assertThat(Profile.of(description, "test").settings())
         .map(Parameter::id)
         .containsExactly("Ramp");
+  }
+
+  @Test
+  void aValueThatWasNeverTextIsCheckedAgainstItsLimitsToo() {
+    Device device = rig.encoder(3).device();
+    Change change = new Change(device.profile().parameter("work-area-low"), Value.of(40_000_000));
+
+    assertThatThrownBy(() -> device.write(device.plan(List.of(change))))
+        .isInstanceOf(InvalidValueException.class);
+    assertThat(writesSent()).isZero();
+  }
+
+  @Test
+  void aValueThatIsUndoneLaterInTheDownloadIsNoSuccess() {
+    Device device = rig.encoder(3).device();
+    WritePlan plan = Rig.plan(device, "direction=ccw", "work-area-low=7");
+
+    WriteReport report =
+        device.write(
+            plan,
+            done -> device.node().send(new Command.Write(new CipPath(0x23, 1, 0x0B), Bytes.of(0))));
+
+    assertThat(report.succeeded()).isFalse();
+    assertThat(report.rows().get(0).status()).isEqualTo(WriteReport.Status.DIFFERENT);
   }
 }

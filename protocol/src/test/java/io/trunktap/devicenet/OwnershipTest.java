@@ -316,23 +316,26 @@ class OwnershipTest {
     wire.pass(20);
   }
 
+  private IoStream openOverUcmm(Wire wire) {
+    wire.expect("7BE#054B0230")
+        .reply("745#3ECB00000100")
+        .expect("63E#050E030105")
+        .reply("605#3E8E00FF")
+        .expect("63E#454B0301503E")
+        .reply("605#7ECB00")
+        .expect("63E#050E050407")
+        .reply("605#3E8E0100")
+        .expect("63E#450E050408")
+        .reply("605#7E8E0000")
+        .expect("63E#0510050409E803")
+        .reply("605#3E90E803");
+    return open(wire, COS);
+  }
+
   @Test
   void aUcmmNodesIoIsReleasedEvenIfItsExplicitConnectionWasLost() {
-    Wire wire =
-        Wire.online(62, 5)
-            .expect("7BE#054B0230")
-            .reply("745#3ECB00000100")
-            .expect("63E#050E030105")
-            .reply("605#3E8E00FF")
-            .expect("63E#454B0301503E")
-            .reply("605#7ECB00")
-            .expect("63E#050E050407")
-            .reply("605#3E8E0100")
-            .expect("63E#450E050408")
-            .reply("605#7E8E0000")
-            .expect("63E#0510050409E803")
-            .reply("605#3E90E803");
-    IoStream stream = open(wire, COS);
+    Wire wire = Wire.online(62, 5);
+    IoStream stream = openOverUcmm(wire);
     wire.expect("63E#45162301").expect("7BE#054C0100").reply("745#3ECC");
     assertThatThrownBy(() -> wire.send(Request.of(Service.SAVE, 0x23, 1, Bytes.EMPTY)))
         .isInstanceOf(NoAnswerException.class);
@@ -457,5 +460,35 @@ class OwnershipTest {
     wire.pass(0.05).stall(Duration.ofMinutes(1));
 
     wire.expect("42E#3E4B0301023E").reply("42B#3E940C01").pass(0.2);
+  }
+
+  @Test
+  void aUcmmNodeThatHasAnotherOwnerByNowIsNotReleased() {
+    Wire wire = Wire.online(62, 5);
+    IoStream stream = openOverUcmm(wire);
+
+    wire.expect("63E#450E030105")
+        .reply("605#7E8E0200")
+        .expect("7BE#054C0100")
+        .reply("745#3ECC")
+        .run(master -> stream.close());
+
+    wire.pass(20);
+  }
+
+  @Test
+  void anAnswerFromAProxyIsNoProofThatTheNodeIsOurs() {
+    Wire wire = Wire.connected(62, 5).expect("42C#3E162301");
+    assertThatThrownBy(() -> wire.send(Request.of(Service.SAVE, 0x23, 1, Bytes.EMPTY)))
+        .isInstanceOf(NoAnswerException.class);
+    wire.expect("42E#7E4B0301013E")
+        .expect("42E#7E4B0301013E")
+        .expect("7BE#454B0230")
+        .reply("745#7E9408FF");
+    assertThatThrownBy(() -> wire.read(1, 1, 1)).hasMessageContaining("opens no connection");
+
+    wire.expect("42E#7E4B0301013E").reply("42B#7E940C01").run(Master::close);
+
+    wire.pass(20);
   }
 }

@@ -11,6 +11,7 @@ import io.trunktap.device.Watch;
 import io.trunktap.device.WatchMode;
 import io.trunktap.device.WritePlan;
 import io.trunktap.failure.NoAnswerException;
+import io.trunktap.failure.NotConfirmedException;
 import io.trunktap.failure.UnsupportedException;
 import io.trunktap.sim.Shaft;
 import io.trunktap.sim.SimulatedDevice;
@@ -194,5 +195,18 @@ class EncoderTest {
     assertThat(Rig.plan(device, "preset=0").findings()).noneMatch(moving);
     shaft.setSpeed(2);
     assertThat(Rig.plan(device, "preset=0").findings()).anyMatch(moving);
+  }
+
+  @Test
+  void aPowerCutIsNotTakenForTheRestartOfAnIfmSave() {
+    SimulatedDevice simulated = rig.add(SimulatedModel.IFM, 3);
+    Encoder encoder = rig.encoder(3);
+    encoder.count(Direction.CCW);
+    rig.loseOurFrames("41C#.A322301");
+    rig.time.schedule(Duration.ofSeconds(2), simulated::powerCycle);
+
+    assertThatThrownBy(encoder::save)
+        .isInstanceOf(NotConfirmedException.class)
+        .hasMessageContaining("were not stored");
   }
 }

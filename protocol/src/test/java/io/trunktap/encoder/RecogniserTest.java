@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -238,5 +239,19 @@ class RecogniserTest {
                 },
                 family))
         .isEmpty();
+  }
+
+  @Test
+  void theRightAttributesWithOtherSizesAreNoEncoder() {
+    rig.simulation.add(
+        device(
+            57,
+            IntStream.rangeClosed(0x92, 0x96)
+                .mapToObj(
+                    number -> at("" + number, "Limit " + number, DataType.UDINT, 0x66, number))
+                .toArray(Parameter[]::new)),
+        3);
+
+    assertThat(Encoder.of(rig.network().node(3))).isEmpty();
   }
 }
