@@ -101,12 +101,13 @@ final class CanOpenBrowse {
     if (result.isDone()) {
       return;
     }
-    info.ifPresent(
-        node -> {
-          found.put(node.address(), node);
-          listener.onNode(node);
-        });
-    listener.onProgress(++settled, CobId.LAST_NODE);
+    info.ifPresent(node -> found.put(node.address(), node));
+    try {
+      info.ifPresent(listener::onNode);
+      listener.onProgress(++settled, CobId.LAST_NODE);
+    } catch (RuntimeException fromListener) {
+      result.completeExceptionally(fromListener);
+    }
     if (settled == CobId.LAST_NODE) {
       result.complete(List.copyOf(found.values()));
     }

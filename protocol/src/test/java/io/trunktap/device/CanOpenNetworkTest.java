@@ -2,6 +2,7 @@ package io.trunktap.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.trunktap.can.BitRate;
 import io.trunktap.can.BusException;
@@ -390,5 +391,19 @@ class CanOpenNetworkTest {
     rig.simulation.faults().clear();
     rig.pass(1000);
     assertThat(rig.heard("60F#2.*")).isEmpty();
+  }
+
+  @Test
+  void aListenerThatThrowsEndsTheBrowseInsteadOfHangingIt() {
+    rig.rm7(15);
+    RuntimeException fault = new ArithmeticException();
+
+    assertThatThrownBy(
+            () ->
+                rig.network.browse(
+                    node -> {
+                      throw fault;
+                    }))
+        .isSameAs(fault);
   }
 }
