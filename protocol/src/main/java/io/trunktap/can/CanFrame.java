@@ -62,7 +62,7 @@ public record CanFrame(int id, boolean extended, Kind kind, Bytes data) {
   }
 
   /** The bits it takes on the wire: with its real stuff bits and the gap before the next frame. */
-  public int wireBits() {
+  int wireBits() {
     return WireBits.of(this);
   }
 

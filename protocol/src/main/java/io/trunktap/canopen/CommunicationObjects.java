@@ -9,7 +9,7 @@ public final class CommunicationObjects {
   public static final int TRANSMIT = 0x1800;
 
   /** Receive PDO 1's communication record; the others follow. */
-  public static final int RECEIVE = 0x1400;
+  static final int RECEIVE = 0x1400;
 
   /** From a communication record to its mapping record; also the most PDOs of one kind. */
   public static final int TO_MAPPING = 0x200;

@@ -160,7 +160,7 @@ public final class Device {
   /**
    * Whether the position changes, by more than a flicker of one step, within a tenth of a second.
    */
-  public boolean isMoving() {
+  boolean isMoving() {
     List<Parameter> position = profile.description().parameter(Role.POSITION).stream().toList();
     Optional<Value> first = node.upload(position).value(Role.POSITION);
     if (first.isEmpty()) {

@@ -71,15 +71,15 @@ public final class NetworkOptions {
     return rates.mapToObj(BitRate::new).toList();
   }
 
-  public Protocol protocol() {
+  Protocol protocol() {
     return protocol;
   }
 
-  public int ownAddress() {
+  int ownAddress() {
     return ownAddress;
   }
 
-  public Optional<BitRate> bitRate() {
+  Optional<BitRate> bitRate() {
     return bitRate;
   }
 

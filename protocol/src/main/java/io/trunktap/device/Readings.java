@@ -22,7 +22,7 @@ public record Readings(List<Reading> rows) {
   }
 
   /** The value of the parameter with a role, if it was read. */
-  public Optional<Value> value(Role role) {
+  Optional<Value> value(Role role) {
     return rows.stream()
         .filter(row -> row.parameter().is(role))
         .findFirst()

@@ -42,7 +42,7 @@ public record TransmitPdo(
     return (cobId & EXTENDED) != 0;
   }
 
-  public boolean synchronous() {
+  boolean synchronous() {
     return type <= LAST_SYNCHRONOUS;
   }
 

@@ -31,7 +31,7 @@ public enum WatchMode {
   }
 
   /** The word used on the command line. */
-  public String key() {
+  String key() {
     return name().toLowerCase(Locale.ROOT);
   }
 

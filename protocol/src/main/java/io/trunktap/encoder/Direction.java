@@ -8,7 +8,7 @@ public enum Direction {
   CCW;
 
   /** The text of this choice in every encoder's direction parameter. */
-  public String key() {
+  String key() {
     return name().toLowerCase(Locale.ROOT);
   }
 }

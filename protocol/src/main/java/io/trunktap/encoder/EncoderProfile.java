@@ -91,7 +91,7 @@ public final class EncoderProfile implements Profile {
    *
    * @throws InvalidValueException if the encoder reports them itself
    */
-  public EncoderProfile withLabel(Optional<Scaling> physical) {
+  EncoderProfile withLabel(Optional<Scaling> physical) {
     if (physical.isPresent() && !needsLabel()) {
       throw new InvalidValueException(
           description + " reports its physical resolution itself, so it takes no type label.");
@@ -197,7 +197,7 @@ public final class EncoderProfile implements Profile {
   }
 
   /** The change that makes the present position read as {@code position}. */
-  public Change preset(long position) {
+  Change preset(long position) {
     return new Change(require(Role.PRESET), Value.of(position));
   }
 

@@ -56,7 +56,7 @@ public record Scaling(long steps, long revolutions) {
   }
 
   /** The total steps. */
-  public long range() {
+  long range() {
     return steps * revolutions;
   }
 

@@ -86,7 +86,7 @@ public record ScanList(Alignment alignment, List<ScanEntry> entries) {
   }
 
   /** The bytes of the input table that are in use, gaps included. */
-  public int tableSize() {
+  int tableSize() {
     return entries.stream().mapToInt(ScanEntry::end).max().orElse(0);
   }
 

@@ -80,7 +80,7 @@ public final class SimulatedDevice {
   }
 
   /** Whether it has found its DeviceNet address taken, and left the bus. */
-  public boolean faulted() {
+  boolean faulted() {
     return loop.get(device::faulted);
   }
 

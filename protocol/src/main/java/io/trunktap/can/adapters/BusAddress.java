@@ -112,7 +112,7 @@ public final class BusAddress {
   }
 
   /** Whether {@link #openListenOnly} keeps the adapter even from acknowledging frames. */
-  public boolean listensSilently() {
+  boolean listensSilently() {
     return kind == Kind.SLCAN || kind == Kind.PCAN;
   }
 

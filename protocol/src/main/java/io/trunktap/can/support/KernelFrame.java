@@ -12,7 +12,7 @@ import java.util.Arrays;
  */
 public final class KernelFrame {
   /** The size of a classic frame. */
-  public static final int SIZE = 16;
+  static final int SIZE = 16;
 
   /** The size of a CAN FD frame. */
   public static final int FD_SIZE = 72;

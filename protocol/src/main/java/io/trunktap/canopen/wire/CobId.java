@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 public final class CobId {
   public static final int NMT = 0x000;
   public static final int SYNC = 0x080;
-  public static final int EMERGENCY = 0x080;
+  static final int EMERGENCY = 0x080;
   public static final int SDO_REPLY = 0x580;
   public static final int SDO_REQUEST = 0x600;
 

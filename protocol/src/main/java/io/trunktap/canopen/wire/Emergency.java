@@ -80,7 +80,7 @@ public record Emergency(int code, int register, Bytes details) {
   }
 
   /** The code in words; for a code of a profile or a maker, the class that it belongs to. */
-  public String meaning() {
+  String meaning() {
     if (isOver()) {
       return "error reset";
     }

@@ -42,7 +42,7 @@ public record CipError(int general, int additional) {
   }
 
   /** The general code in words. */
-  public String meaning() {
+  String meaning() {
     return switch (general) {
       case RESOURCE_UNAVAILABLE -> "resource unavailable";
       case 0x03 -> "invalid parameter value";

@@ -9,7 +9,7 @@ public final class Service {
   public static final int APPLY = 0x0D;
   public static final int GET = 0x0E;
   public static final int SET = 0x10;
-  public static final int ERROR = 0x14;
+  static final int ERROR = 0x14;
   public static final int RESTORE = 0x15;
   public static final int SAVE = 0x16;
 
