@@ -13,8 +13,24 @@ import java.util.stream.IntStream;
  * Parsing the vendors' files in the folder that {@code -Dcorpus} names, and a file ten times
  * longer.
  */
-final class EdsBenchmark implements Benchmarks.Benchmark {
+public final class EdsBenchmark implements Benchmarks.Benchmark {
   private static final int WARM_UP = 15;
+
+  /** A fresh JVM: prints the seconds for a file of so many bytes, once the parser is loaded. */
+  public static void main(String[] args) {
+    byte[] content = ofSize(Integer.parseInt(args[0]));
+    EdsFiles.read("small", ofSize(1000));
+    long start = System.nanoTime();
+    EdsFiles.read("file", content);
+    System.out.println((System.nanoTime() - start) / 1e9);
+  }
+
+  private static double firstLoad(int bytes) throws Exception {
+    return Benchmarks.median(
+        5,
+        () -> Double.parseDouble(Jvm.output(EdsBenchmark.class, Integer.toString(bytes))),
+        Double::doubleValue);
+  }
 
   @Override
   public List<Benchmarks.Figure> run() throws Exception {
@@ -35,8 +51,6 @@ final class EdsBenchmark implements Benchmarks.Benchmark {
     int largest = files.stream().mapToInt(content -> content.length).max().orElseThrow();
     byte[] one = ofSize(largest);
     byte[] ten = ofSize(10 * largest);
-    double ratio =
-        seconds(() -> EdsFiles.read("ten", ten)) / seconds(() -> EdsFiles.read("one", one));
     return List.of(
         new Benchmarks.Figure(
             "Parse %d vendor EDS files (%.1f MB), warm".formatted(files.size(), megabytes),
@@ -44,13 +58,24 @@ final class EdsBenchmark implements Benchmarks.Benchmark {
             "%.0f MB/s to decode their text".formatted(decoding),
             "50 MB/s",
             speed >= 50),
-        new Benchmarks.Figure(
-            "Parse a made-up file of %.1f MB, ten times the largest of those"
+        tenfold(
+            "Load a made-up file of %.1f MB, ten times the largest of those"
                 .formatted(ten.length / 1e6),
-            "%.1f x the time".formatted(ratio),
-            "one like it of a tenth the size",
-            "about 10 x",
-            ratio < 13));
+            firstLoad(ten.length),
+            firstLoad(one.length)),
+        tenfold(
+            "The same again and again, warm",
+            seconds(() -> EdsFiles.read("ten", ten)),
+            seconds(() -> EdsFiles.read("one", one))));
+  }
+
+  private static Benchmarks.Figure tenfold(String job, double large, double small) {
+    return new Benchmarks.Figure(
+        job,
+        "%.0f ms: %.1f x".formatted(1000 * large, large / small),
+        "%.0f ms for a tenth the size".formatted(1000 * small),
+        "about 10 x",
+        large < 13 * small);
   }
 
   private static byte[] ofSize(int bytes) {

@@ -169,6 +169,7 @@ final class DictionaryReader {
   /** Puts the object's name before each sub-entry's, and the sub-index after one that repeats. */
   private static Map<Integer, String> names(String parent, Map<Integer, String> given) {
     Map<Integer, String> names = new HashMap<>();
+    Map<Integer, String> keys = new HashMap<>();
     Map<String, Integer> uses = new HashMap<>();
     given.forEach(
         (sub, name) -> {
@@ -177,10 +178,12 @@ final class DictionaryReader {
                   ? name
                   : parent + ": " + (name.isEmpty() ? "sub-index " + sub : name);
           names.put(sub, full);
-          uses.merge(lower(full), 1, Integer::sum);
+          String key = lower(full);
+          keys.put(sub, key);
+          uses.merge(key, 1, Integer::sum);
         });
     names.replaceAll(
-        (sub, name) -> uses.getOrDefault(lower(name), 0) > 1 ? name + " (" + sub + ")" : name);
+        (sub, name) -> uses.getOrDefault(keys.get(sub), 0) > 1 ? name + " (" + sub + ")" : name);
     return names;
   }
 

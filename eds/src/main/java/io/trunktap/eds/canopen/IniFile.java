@@ -4,19 +4,21 @@ import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.eds.model.PlainText;
 import io.trunktap.eds.model.Warnings;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The sections of an INI file, before any meaning is given to them. */
 final class IniFile {
   private static final int MAX_LINES = 1_000_000;
   private static final int MAX_SECTIONS = 100_000;
-  private static final int SHARED_KEYS = 1000;
+  private static final int SHARED_KEYS = 512;
+
+  private record Key(String written, String lowerCase) {}
 
   private final Map<String, IniSection> sections = new LinkedHashMap<>();
-  private final Map<String, String> keys = new HashMap<>();
+  private final @Nullable Key[] keys = new Key[SHARED_KEYS];
   private final Warnings warnings;
   private IniSection current;
 
@@ -61,8 +63,9 @@ final class IniFile {
 
   private void read(String text, int start, int end, int line) {
     boolean header = text.charAt(start) == '[';
+    char separator = header ? ']' : '=';
     int mark = start;
-    while (mark < end && text.charAt(mark) != (header ? ']' : '=')) {
+    while (mark < end && text.charAt(mark) != separator) {
       mark++;
     }
     if (header) {
@@ -73,7 +76,7 @@ final class IniFile {
           PlainText.quote(trimmed(text, start, end))
               + " is no Key=Value in a section, and is ignored.");
     } else {
-      String key = key(trimmed(text, start, mark));
+      String key = key(text, start, mark);
       String value = trimmed(text, mark + 1, end);
       String unquoted = IniText.unquote(value);
       current.add(
@@ -86,15 +89,15 @@ final class IniFile {
   }
 
   /** A file repeats a few keys thousands of times, so those share their lower-case form. */
-  private String key(String given) {
-    String key = keys.get(given);
-    if (key == null) {
-      key = given.toLowerCase(Locale.ROOT);
-      if (keys.size() < SHARED_KEYS) {
-        keys.put(given, key);
-      }
+  private String key(String text, int start, int end) {
+    int length = end - start;
+    int slot = length == 0 ? 0 : (length * 31 + text.charAt(start)) % SHARED_KEYS;
+    Key key = keys[slot];
+    if (key == null || key.written().length() != length || !text.startsWith(key.written(), start)) {
+      key = new Key(text.substring(start, end), trimmed(text, start, end).toLowerCase(Locale.ROOT));
+      keys[slot] = key;
     }
-    return key;
+    return key.lowerCase();
   }
 
   private void open(String name, int line, boolean closed) {

@@ -1,10 +1,8 @@
 package io.trunktap.eds.cip;
 
-import io.trunktap.eds.cip.Entry.Field;
 import io.trunktap.eds.cip.Lexer.Token;
 import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.eds.model.Warnings;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -85,11 +83,11 @@ final class Document {
 
   private Entry entry() {
     limit(++entryCount, MAX_ENTRIES, "entries");
-    Entry entry = new Entry(lexer.text(), lexer.line(), new ArrayList<>(), warnings);
+    Entry entry = new Entry(lexer.text(), lexer.line(), warnings);
     advance();
     while (true) {
       limit(++fieldCount, MAX_FIELDS, "fields");
-      entry.fields().add(field());
+      readField(entry);
       if (token == Token.SEMICOLON) {
         advance();
         return entry;
@@ -108,7 +106,7 @@ final class Document {
     }
   }
 
-  private Field field() {
+  private void readField(Entry entry) {
     while (token == Token.CLOSE || token == Token.EQUALS) {
       warnings.add(lexer.line(), "A stray " + (token == Token.CLOSE ? "}" : "=") + " is ignored.");
       advance();
@@ -116,10 +114,12 @@ final class Document {
     int line = lexer.line();
     if (token == Token.OPEN) {
       skipGroup();
-      return new Field("{...}", false, line);
+      entry.add("{...}", false, line);
+      return;
     }
     if (token != Token.STRING && token != Token.WORD) {
-      return Field.EMPTY;
+      entry.add("", false, 0);
+      return;
     }
     Token kind = token;
     String text = lexer.text();
@@ -132,7 +132,7 @@ final class Document {
       }
       text = joined.toString();
     }
-    return new Field(text, kind == Token.STRING, line);
+    entry.add(text, kind == Token.STRING, line);
   }
 
   /** Adjacent strings join, and so do the words of one line. */

@@ -12,33 +12,59 @@ import io.trunktap.eds.model.Warnings;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Optional;
 import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
 
 /** One {@code Keyword = field, field, ...;} whose getters warn of a field that they cannot use. */
-record Entry(String keyword, int line, List<Field> fields, Warnings warnings) {
-  /** A field's text, with adjacent strings joined. A group in braces counts as one field. */
-  record Field(String text, boolean quoted, int line) {
-    static final Field EMPTY = new Field("", false, 0);
+final class Entry {
+  private final String keyword;
+  private final int line;
+  private final Warnings warnings;
+
+  // Arrays, since an object for each field makes the collector the main cost of a large file.
+  private String[] texts = new String[4];
+
+  /** Each field's line, negated if it is a string in quotes. */
+  private int[] lines = new int[4];
+
+  private int size;
+
+  Entry(String keyword, int line, Warnings warnings) {
+    this.keyword = keyword;
+    this.line = line;
+    this.warnings = warnings;
+  }
+
+  String keyword() {
+    return keyword;
+  }
+
+  int line() {
+    return line;
+  }
+
+  /** Adds a field's text, with adjacent strings joined. A group in braces counts as one field. */
+  void add(String text, boolean quoted, int onLine) {
+    if (size == texts.length) {
+      texts = Arrays.copyOf(texts, size * 6);
+      lines = Arrays.copyOf(lines, size * 6);
+    }
+    texts[size] = text;
+    lines[size++] = quoted ? -onLine : onLine;
   }
 
   int size() {
-    return fields.size();
-  }
-
-  private Field field(int index) {
-    return index < fields.size() ? fields.get(index) : Field.EMPTY;
+    return size;
   }
 
   String text(int index) {
-    return field(index).text();
+    return index < size ? texts[index] : "";
   }
 
   /** Whether the field holds anything, even an empty string. */
   boolean given(int index) {
-    return field(index).quoted() || !text(index).isEmpty();
+    return index < size && (lines[index] < 0 || !texts[index].isEmpty());
   }
 
   /** A number within bounds; {@code fallback} if the field is empty or, with a warning, wrong. */
@@ -108,7 +134,7 @@ record Entry(String keyword, int line, List<Field> fields, Warnings warnings) {
 
   void warn(int index, String message) {
     warnings.add(
-        Math.max(line, field(index).line()),
+        Math.max(line, index < size ? Math.abs(lines[index]) : 0),
         PlainText.of(keyword) + ": " + message + (message.endsWith(".") ? "" : "."));
   }
 
@@ -119,7 +145,9 @@ record Entry(String keyword, int line, List<Field> fields, Warnings warnings) {
   /** The N of a word such as ParamN, or -1 if the word is not {@code prefix} and a number. */
   static int numberAfter(String prefix, String word) {
     int digits = word.length() - prefix.length();
-    if (digits < 1 || digits > 9 || !word.regionMatches(true, 0, prefix, 0, prefix.length())) {
+    if (digits < 1
+        || digits > 9
+        || !(word.startsWith(prefix) || word.regionMatches(true, 0, prefix, 0, prefix.length()))) {
       return -1;
     }
     int number = 0;

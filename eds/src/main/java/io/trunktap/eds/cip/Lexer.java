@@ -4,6 +4,7 @@ import io.trunktap.eds.model.PlainText;
 import io.trunktap.eds.model.Warnings;
 import java.util.HexFormat;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Splits the text of a CIP EDS file into tokens, and drops its comments. */
 final class Lexer {
@@ -25,6 +26,7 @@ final class Lexer {
 
   private final String source;
   private final Warnings warnings;
+  private final @Nullable String[] recent = new String[256];
   private int at;
   private int line = 1;
   private int tokenLine;
@@ -115,13 +117,28 @@ final class Lexer {
     while (!endsWord(peek(at))) {
       at++;
     }
-    text = source.substring(start, at);
+    text = shared(start, at);
     skipBlanks();
     if (peek(at) == '=') {
       at++;
       return Token.KEYWORD;
     }
     return Token.WORD;
+  }
+
+  /** Most fields of a file are the same few numbers and words, so they share their strings. */
+  private String shared(int start, int end) {
+    int length = end - start;
+    if (length == 0) {
+      return "";
+    }
+    int slot = (length * 31 + source.charAt(start) * 7 + source.charAt(end - 1)) % recent.length;
+    String known = recent[slot];
+    if (known == null || known.length() != length || !source.startsWith(known, start)) {
+      known = source.substring(start, end);
+      recent[slot] = known;
+    }
+    return known;
   }
 
   private static boolean endsWord(char c) {
@@ -134,12 +151,12 @@ final class Lexer {
   private Token string() {
     int start = at;
     int end = start;
-    while (peek(end) != '"' && peek(end) != '\n') {
-      end += peek(end) == '\\' && peek(end + 1) != '\n' ? 2 : 1;
+    for (char c = peek(end); c != '"' && c != '\n'; c = peek(end)) {
+      end += c == '\\' && peek(end + 1) != '\n' ? 2 : 1;
     }
     if (peek(end) == '"') {
       at = end + 1;
-      text = unescape(source.substring(start, end));
+      text = unescape(shared(start, end));
     } else if (!continuesBelow(start, end)) {
       closeOnThisLine(start, end);
     }

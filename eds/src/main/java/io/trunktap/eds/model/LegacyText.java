@@ -25,7 +25,11 @@ final class LegacyText {
       out.put(high.charAt(in.get() & 0x7F));
     }
     out.flip();
-    long sequences = out.chars().filter(c -> c > 0x7F).count() - strays;
+    char[] chars = out.array();
+    int sequences = -strays;
+    for (int i = 0, end = out.limit(); i < end; i++) {
+      sequences += chars[i] > 0x7F ? 1 : 0;
+    }
     if (sequences >= strays) {
       if (strays > 0) {
         warnings.add(
@@ -35,7 +39,7 @@ final class LegacyText {
     }
     String text = new String(content, WINDOWS);
     for (int i = 0; i + 2 < text.length(); i++) {
-      if (looksForeign(text, i)) {
+      if (content[i] < 0 && looksForeign(text, i)) {
         warnings.add(
             lineAt(content, i),
             "The text is read as Windows-1252, but may be in another code page. If names look wrong, save the file as UTF-8.");
