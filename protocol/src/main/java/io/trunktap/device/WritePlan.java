@@ -54,6 +54,9 @@ public final class WritePlan {
     Map<Object, Change> byPlace = new LinkedHashMap<>();
     for (Change change : wanted) {
       Parameter parameter = change.parameter();
+      if (isDisruptive(parameter) && change.value().equals(current.get(parameter.id()))) {
+        continue;
+      }
       Optional<String> objection = objection(change, current);
       objection.ifPresent(
           message ->
@@ -85,6 +88,14 @@ public final class WritePlan {
     }
     steps.sort(Comparator.comparingInt(change -> rank(profile, change.parameter())));
     return new WritePlan(profile.description(), steps, findings, current, () -> false);
+  }
+
+  /** Writing these interrupts a node's traffic, so a value that is there already is left alone. */
+  private static boolean isDisruptive(Parameter parameter) {
+    return !parameter.readOnly()
+        && (parameter.is(Role.NODE_ADDRESS)
+            || parameter.is(Role.BIT_RATE)
+            || PdoChanges.objectOf(parameter).isPresent());
   }
 
   private static Optional<String> objection(Change change, Map<String, Value> current) {

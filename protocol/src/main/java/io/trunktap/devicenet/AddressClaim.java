@@ -71,11 +71,15 @@ final class AddressClaim {
     } else if (isOnline() && !check.response()) {
       send(true);
       warnings.accept(
-          "A device of vendor "
-              + check.vendorId()
-              + " started at our own address "
-              + station.mac()
-              + " and is now faulted. To reach it, go online at another address and restart it.");
+          check.vendorId() == Station.VENDOR_ID
+              ? "Another TrunkTap tried to go online at our address "
+                  + station.mac()
+                  + ". It needs an address of its own."
+              : "A device of vendor "
+                  + check.vendorId()
+                  + " started at our own address "
+                  + station.mac()
+                  + " and is now faulted. To reach it, go online at another address and restart it.");
     }
   }
 

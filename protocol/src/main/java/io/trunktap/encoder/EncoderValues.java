@@ -73,8 +73,20 @@ final class EncoderValues {
     return profile
         .label()
         .map(Scaling::steps)
-        .or(() -> get(Role.PHYSICAL_RESOLUTION))
+        .or(() -> echoesScaling() ? Optional.empty() : get(Role.PHYSICAL_RESOLUTION))
         .filter(steps -> steps > 0);
+  }
+
+  /** Taking an echo of the scaling for a limit would forbid ever raising the resolution again. */
+  private boolean echoesScaling() {
+    Optional<Long> steps = present(Role.RESOLUTION).filter(number -> number > 0);
+    return profile.family().rules().contains(Rule.PHYSICAL_MAY_BE_SCALED)
+        && new EncoderValues(profile, List.of(), current).isScaled()
+        && steps.isPresent()
+        && steps.equals(present(Role.PHYSICAL_RESOLUTION))
+        && present(Role.RANGE)
+            .map(range -> range / steps.get())
+            .equals(present(Role.PHYSICAL_REVOLUTIONS));
   }
 
   Optional<Scaling> physical() {

@@ -12,5 +12,7 @@ enum Rule {
   POWERS_OF_TWO,
   PRESET_BELOW_RANGE,
   /** The preset has an effect only while scaling is on. */
-  PRESET_NEEDS_SCALING
+  PRESET_NEEDS_SCALING,
+  /** While scaling is on, it may report the scaled steps and revolutions as its physical ones. */
+  PHYSICAL_MAY_BE_SCALED
 }

@@ -235,4 +235,14 @@ class CanOpenMappingTest {
     assertThat(fresh.write(fresh.plan(changes).withoutUnchanged()).failure()).isEmpty();
     assertThat(rig.number(16, 0x1800, 1)).isEqualTo(0x8000_0190L);
   }
+
+  @Test
+  void writingTheMappingThatIsThereLeavesARunningPdoAlone() {
+    start();
+
+    WriteReport report = CanOpenRig.write(device, "1A00sub0=1", "1A00sub1=0x60040020");
+
+    assertThat(report.succeeded()).isTrue();
+    assertFrames();
+  }
 }

@@ -188,4 +188,16 @@ class ScalingRulesTest {
                     .flatMap(parameter -> parameter.role().stream().toList())
                     .doesNotContain(Role.PRESET, Role.NODE_ADDRESS, Role.BIT_RATE, Role.POSITION));
   }
+
+  @Test
+  void anRm7ThatReportsItsScalingAsPhysicalMayStillBeScaledUp() {
+    EncoderProfile rm7 = profile("ifm-rm7-canopen");
+    String scaled = "6000bit2=1 6001=2048 6002=2097152 ";
+    Map<String, Value> echoing = values((scaled + "6501=2048 6502=1024").split(" "));
+    Map<String, Value> physical = values((scaled + "6501=2048 6502=4096").split(" "));
+
+    assertThat(plan(rm7, echoing, 4096, 4096 * 4096).refused()).isFalse();
+    assertThat(offers(plan(rm7, physical, 4096, 4096 * 4096)))
+        .containsExactly("REFUSAL resolution 2048");
+  }
 }

@@ -1,11 +1,14 @@
 package io.trunktap.app.cli;
 
+import io.trunktap.device.Change;
 import io.trunktap.device.Device;
 import io.trunktap.device.Procedure;
 import io.trunktap.device.WritePlan;
 import io.trunktap.device.WriteReport;
 import io.trunktap.eds.model.InvalidValueException;
+import io.trunktap.eds.model.Role;
 import io.trunktap.encoder.Encoder;
+import io.trunktap.encoder.EncoderProfile;
 import io.trunktap.encoder.Scaling;
 import io.trunktap.failure.UnsupportedException;
 import java.util.List;
@@ -82,10 +85,17 @@ final class WriteCommand implements Callable<Integer> {
 
   private int write(Device device, List<Map.Entry<String, String>> pairs) {
     Optional<Procedure> saving = save ? Optional.of(requireSave(device)) : Optional.empty();
-    WritePlan plan = device.plan(device.parse(pairs)).requireAccepted();
+    List<Change> changes = parse(device, pairs);
+    WritePlan plan = device.plan(changes).requireAccepted();
     Downloads.tellFindings(context, plan);
     WriteReport report = device.write(plan);
-    ParameterTable.of(report).print(context);
+    ParameterTable table = ParameterTable.of(report);
+    // The plan leaves out a PDO setting, address or bit rate that the device holds already.
+    changes.stream()
+        .map(Change::parameter)
+        .filter(p -> plan.steps().stream().noneMatch(step -> step.parameter().id().equals(p.id())))
+        .forEach(p -> table.add(p, plan.before(p), Optional.empty()));
+    table.print(context);
     if (!report.succeeded()) {
       context.terminal().tell(report.summary());
       Downloads.tellUnsaved(context, device);
@@ -98,6 +108,25 @@ final class WriteCommand implements Callable<Integer> {
     }
     Downloads.tellUnsaved(context, device);
     return Exit.DONE;
+  }
+
+  /** An encoder without its type label has the limits of its manual's table, not of every model. */
+  private static List<Change> parse(Device device, List<Map.Entry<String, String>> pairs) {
+    boolean limitsAssumed =
+        device.profile() instanceof EncoderProfile encoder
+            && encoder.needsLabel()
+            && encoder.label().isEmpty()
+            && pairs.stream()
+                .map(pair -> encoder.parameter(pair.getKey()))
+                .anyMatch(p -> p.is(Role.RESOLUTION) || p.is(Role.RANGE));
+    try {
+      return device.parse(pairs);
+    } catch (InvalidValueException e) {
+      throw limitsAssumed
+          ? new InvalidValueException(
+              e.getMessage() + " If its type label shows a larger model, state that with --label.")
+          : e;
+    }
   }
 
   private static Procedure requireSave(Device device) {

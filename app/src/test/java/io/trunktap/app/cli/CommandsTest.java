@@ -105,6 +105,7 @@ class CommandsTest {
         "write 4 speed=1|2|no parameter \"speed\"",
         "write 5 direction=ccw --save|2|leave out --save",
         "write 7 resolution=8192 --label 24|2|1 to 4096",
+        "write 3 resolution=16384|2|state that with --label",
         "write 7 resolution=8192|3|invalid attribute value (0x09)",
         "read 9|4|Node 9",
         "read 64|2|0 to 63",
