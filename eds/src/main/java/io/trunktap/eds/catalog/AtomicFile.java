@@ -38,7 +38,7 @@ public final class AtomicFile {
         FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     try {
       try (channel) {
-        if (exists && Files.getFileStore(target).supportsFileAttributeView("posix")) {
+        if (exists && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
           keepPermissions(target, draft);
         }
         ByteBuffer rest = ByteBuffer.wrap(content);
