@@ -22,6 +22,12 @@ public final class Link {
   /** A twentieth of the bus stays free, or replies with high identifiers would never win it. */
   private static final double HEADROOM = 1.05;
 
+  /**
+   * The longest that others' frames hold one of ours back, in longest frames. A bus that runs
+   * faster than we were told seems full for ever, and no timeout runs before a frame has left.
+   */
+  private static final int LONGEST_HOLD = 32;
+
   private static final int LONGEST_FRAME_BITS = 135;
   private static final Duration RETRY = Duration.ofMillis(2);
   private static final Duration STUCK = Duration.ofSeconds(3);
@@ -43,6 +49,7 @@ public final class Link {
   private final List<Consumer<BusException>> mourners = new CopyOnWriteArrayList<>();
   private long wireFreeAt;
   private long shareFreeAt;
+  private long lastSent;
   private double share = 1;
   private long refusedSince = -1;
   private boolean pumping;
@@ -153,7 +160,8 @@ public final class Link {
     while (!queue.isEmpty() && failure == null) {
       Waiting next = queue.element();
       long now = scheduler.nanoTime();
-      long wait = Math.max(wireFreeAt, shareFreeAt) - BURST * longestFrame - now;
+      long wireTurn = Math.min(wireFreeAt, lastSent + LONGEST_HOLD * longestFrame);
+      long wait = Math.max(wireTurn, shareFreeAt) - BURST * longestFrame - now;
       if (next.taken().isDone()) {
         queue.remove();
       } else if (wait > 0 || !offer(next, now)) {
@@ -182,6 +190,7 @@ public final class Link {
       return true;
     }
     refusedSince = -1;
+    lastSent = now;
     long wire = rate.nanos(next.frame());
     wireFreeAt = Math.max(wireFreeAt, now) + (long) (wire * HEADROOM);
     shareFreeAt =

@@ -69,4 +69,17 @@ class LinkTest {
     assertThatThrownBy(() -> secondsToSend(1)).hasMessageContaining("bus-off");
     assertThat(failures).hasSize(1);
   }
+
+  @Test
+  void aBusFasterThanWeWereToldDoesNotHoldOurFramesForEver() {
+    Simulation fast = Simulation.empty(time, BitRate.K500);
+    Link other = new Link(fast.connect(), time, BitRate.K500);
+    Link ours = new Link(fast.connect(), time, BitRate.K125);
+    for (int i = 0; i < 4000; i++) {
+      time.schedule(Duration.ofNanos(750_000L * i), () -> other.send(FRAME));
+    }
+    time.sleep(Duration.ofMillis(100));
+    time.await(ours.send(CanFrame.parse("60F#4000100000000000")));
+    assertThat(time.nanoTime()).isLessThan(200_000_000L);
+  }
 }
