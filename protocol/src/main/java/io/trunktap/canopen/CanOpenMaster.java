@@ -34,7 +34,8 @@ import java.util.stream.IntStream;
 public final class CanOpenMaster {
   /** Hears what happens without being asked for. */
   public interface Events {
-    void onBootUp(int node);
+    /** A node has started; after a reset of its communication alone, its other values are kept. */
+    void onBootUp(int node, boolean communicationOnly);
 
     /** A node reported another state than before, or, if {@code first}, its first. */
     void onState(int node, NmtState state, boolean first);
@@ -62,7 +63,7 @@ public final class CanOpenMaster {
   private final Port port;
   private final Census census;
   private final StateInquiry inquiry;
-  private final long started;
+
   private final Map<Integer, SdoChannel> channels = new HashMap<>();
   private final Map<Integer, SyncProducer> producers = new HashMap<>();
   private final Map<Integer, List<Consumer<Bytes>>> subscribers = new HashMap<>();
@@ -71,7 +72,7 @@ public final class CanOpenMaster {
   public CanOpenMaster(Link link, Scheduler scheduler, Events events) {
     this.scheduler = scheduler;
     this.events = events;
-    started = scheduler.nanoTime();
+
     port = new Port(link, scheduler);
     census = new Census(scheduler, events);
     inquiry = new StateInquiry(this, port, census);
@@ -155,9 +156,9 @@ public final class CanOpenMaster {
   /** Whether another node produces SYNC. Just after going online, this has to listen first. */
   public CompletableFuture<Boolean> othersProduceSync(int canId) {
     CompletableFuture<Boolean> answer = new CompletableFuture<>();
-    long left = started + SYNC_LISTENING.toNanos() - scheduler.nanoTime();
+
     scheduler.schedule(
-        Duration.ofNanos(heard(canId, SYNC_MEMORY) ? 0 : Math.max(0, left)),
+        heard(canId, SYNC_MEMORY) ? Duration.ZERO : port.untilHeardFor(SYNC_LISTENING),
         () -> answer.complete(heard(canId, SYNC_MEMORY)));
     return answer;
   }
@@ -259,7 +260,7 @@ public final class CanOpenMaster {
     if (command.resets()) {
       IntStream.rangeClosed(1, CobId.LAST_NODE)
           .filter(each -> node == 0 || node == each)
-          .forEach(census::forgetHeartbeat);
+          .forEach(each -> census.onReset(each, command == NmtCommand.RESET_COMMUNICATION));
     }
   }
 

@@ -23,6 +23,9 @@ final class Census {
   /** A guarding request unanswered for this long is forgotten. */
   private static final Duration GUARD_TIME = Duration.ofMillis(500);
 
+  /** A boot-up message this soon after a reset command is its result. */
+  private static final Duration BOOT_TIME = Duration.ofSeconds(5);
+
   private static final class Entry {
     @Nullable NmtState state;
     @Nullable NmtState announced;
@@ -30,6 +33,7 @@ final class Census {
     long period;
     int beats;
     long guardedUntil = Long.MIN_VALUE;
+    long communicationResetUntil = Long.MIN_VALUE;
     OptionalLong lastBeat = OptionalLong.empty();
     Scheduler.Alarm overdue = Scheduler.Alarm.NONE;
     final List<CompletableFuture<Optional<NmtState>>> waiting = new ArrayList<>();
@@ -129,12 +133,21 @@ final class Census {
     }
   }
 
+  /** The node was told to reset itself, or its communication alone. */
+  void onReset(int node, boolean communicationOnly) {
+    forgetHeartbeat(node);
+    entries[node].communicationResetUntil =
+        communicationOnly ? scheduler.nanoTime() + BOOT_TIME.toNanos() : Long.MIN_VALUE;
+  }
+
   /** A master may start the node at any moment, so its first state is not taken for granted. */
   void onBootUp(int node) {
     forgetHeartbeat(node);
     doubt(node);
     entries[node].announced = NmtState.PRE_OPERATIONAL;
-    events.onBootUp(node);
+    boolean communicationOnly = scheduler.nanoTime() < entries[node].communicationResetUntil;
+    entries[node].communicationResetUntil = Long.MIN_VALUE;
+    events.onBootUp(node, communicationOnly);
   }
 
   void close() {

@@ -29,6 +29,7 @@ final class Port {
   private final Link link;
   private final Scheduler scheduler;
   private final Duration frameTime;
+  private final long started;
   private final long[] lastData = new long[IDENTIFIERS];
   private final long[] lastRemoteRequest = new long[IDENTIFIERS];
   private CompletableFuture<Void> lastSend = CompletableFuture.completedFuture(null);
@@ -39,6 +40,7 @@ final class Port {
     this.link = link;
     this.scheduler = scheduler;
     frameTime = link.longestFrameTime();
+    started = scheduler.nanoTime();
     Arrays.fill(lastData, NEVER);
     Arrays.fill(lastRemoteRequest, NEVER);
   }
@@ -81,6 +83,11 @@ final class Port {
 
   boolean heard(int canId, Duration time) {
     return canId < IDENTIFIERS && within(lastData[canId], time);
+  }
+
+  /** How much longer we must listen before we have heard the bus for so long. */
+  Duration untilHeardFor(Duration time) {
+    return Duration.ofNanos(Math.max(0, started + time.toNanos() - scheduler.nanoTime()));
   }
 
   boolean heardRequest(int canId, Duration time) {

@@ -43,6 +43,7 @@ final class SdoChannel {
   private Scheduler.Alarm wake = Scheduler.Alarm.NONE;
   private boolean foreignBusy;
   private boolean foreignEnding;
+  private boolean foreignBlock;
   private long foreignUntil;
   private long idleSince;
 
@@ -83,11 +84,29 @@ final class SdoChannel {
     } else if (now < echoesUntil && previous != null && previous.couldAnswer(next)) {
       wake = scheduler.schedule(Duration.ofNanos(echoesUntil - now), this::advance);
     } else if (unanswered.contains(next.request().object())) {
-      start(
-          new SdoJob(node, SdoRequest.read(SdoRequest.DEVICE_TYPE).limitedTo(8), port, scheduler));
+      start(barrierFor(next));
     } else {
       start(queue.remove());
     }
+  }
+
+  /** The read that goes first. If that gets no answer, the request behind it fails unsent. */
+  private SdoJob barrierFor(SdoJob next) {
+    SdoJob barrier =
+        new SdoJob(node, SdoRequest.read(SdoRequest.DEVICE_TYPE).limitedTo(8), port, scheduler);
+    barrier
+        .result()
+        .whenComplete(
+            (data, failure) -> {
+              if (failure != null && !barrier.wasAnswered()) {
+                next.result()
+                    .completeExceptionally(
+                        failure instanceof NoAnswerException
+                            ? SdoJob.silence(node, "", false)
+                            : failure);
+              }
+            });
+    return barrier;
   }
 
   private void start(SdoJob job) {
@@ -122,8 +141,22 @@ final class SdoChannel {
             || reply instanceof Sdo.Abort
             || reply instanceof Sdo.Expedited
             || (reply instanceof Sdo.Segment part && part.last());
-    if (foreignBusy && ends) {
+    if (foreignBusy && foreignBlock) {
+      // The numbered segments of a block look like any reply, so only silence ends it.
+      foreignUntil = scheduler.nanoTime() + COURTESY.toNanos();
+    } else if (foreignBusy && ends) {
       foreignBusy = false;
+      advance();
+    } else if (foreignBusy) {
+      standBack();
+    }
+  }
+
+  /** Another client is in a transfer of several frames, which a request of ours would end. */
+  private void standBack() {
+    if (active != null && active.withdraw()) {
+      queue.addFirst(active);
+      active = null;
       advance();
     }
   }
@@ -132,11 +165,15 @@ final class SdoChannel {
   void onForeignRequest(Optional<Sdo> heard) {
     Sdo request = heard.orElse(null);
     foreignBusy = !(request instanceof Sdo.Abort);
+    foreignBlock = request == null;
     foreignEnding =
         request instanceof Sdo.Expedited || (request instanceof Sdo.Segment part && part.last());
     foreignUntil = scheduler.nanoTime() + COURTESY.toNanos();
     if (active != null) {
       active.onForeignRequest();
+    }
+    if (foreignBlock || request instanceof Sdo.Segmented) {
+      standBack();
     }
   }
 

@@ -86,9 +86,13 @@ final class SdoJob {
 
   private void send(Sdo message) {
     waiting = false;
-    leaving = port.send(message.request(node));
-    leaving.whenComplete(
+    CompletableFuture<?> frame = port.send(message.request(node));
+    leaving = frame;
+    frame.whenComplete(
         (done, failure) -> {
+          if (leaving != frame) {
+            return;
+          }
           if (failure != null) {
             fail(Futures.cause(failure));
           } else if (!over) {
@@ -98,6 +102,17 @@ final class SdoJob {
             deadline = scheduler.schedule(patience, this::onSilence);
           }
         });
+  }
+
+  /** Takes the first frame back if it has not left yet; the job may then be started again. */
+  boolean withdraw() {
+    if (attempts > 1 || transfer.inSegments() || leaving.isDone()) {
+      return false;
+    }
+    CompletableFuture<?> frame = leaving;
+    leaving = CompletableFuture.completedFuture(null);
+    attempts = 0;
+    return frame.cancel(false);
   }
 
   void onReply(Sdo reply) {

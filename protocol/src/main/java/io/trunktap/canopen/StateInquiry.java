@@ -27,11 +27,17 @@ final class StateInquiry {
   private static final ObjectIndex LIFE_TIME_FACTOR = new ObjectIndex(0x100D, 0);
   static final ObjectIndex HEARTBEAT_TIME = new ObjectIndex(0x1017, 0);
   private static final long LONGEST_WAIT_MILLIS = 5000;
+
+  /** How long to wait for another master's guarding, if the node's guard time asks for no more. */
+  private static final long SHORTEST_WAIT_MILLIS = 1200;
+
   private static final Duration GUARDED_BY_OTHERS = Duration.ofSeconds(10);
   private static final Duration REPLY_TIME = Duration.ofMillis(300);
 
-  /** How a node tells its state: a heartbeat time, or 0; and whether it may be guarded. */
-  private record Habits(long heartbeatMillis, boolean lifeGuarding) {}
+  /**
+   * How a node tells its state: its heartbeat and guard times, or 0; and whether it may be guarded.
+   */
+  private record Habits(long heartbeatMillis, long guardMillis, boolean lifeGuarding) {}
 
   private final CanOpenMaster master;
   private final Port port;
@@ -63,7 +69,8 @@ final class StateInquiry {
             (done, failure) -> {
               if (failure == null) {
                 boolean life = time.join().orElse(0) != 0 && factor.join().orElse(0) != 0;
-                habits.put(node, new Habits(heartbeat.join().orElse(0), life));
+                habits.put(
+                    node, new Habits(heartbeat.join().orElse(0), time.join().orElse(0), life));
               } else if (!(Futures.cause(failure) instanceof DeviceException)) {
                 throw Futures.cause(failure);
               }
@@ -81,8 +88,17 @@ final class StateInquiry {
       long wait = Math.min(own.heartbeatMillis() * 3 / 2, LONGEST_WAIT_MILLIS);
       return census.nextReport(node, REPLY_TIME.plusMillis(wait));
     }
+    Duration round =
+        Duration.ofMillis(
+            Math.max(
+                SHORTEST_WAIT_MILLIS, Math.min(own.guardMillis() * 3 / 2, LONGEST_WAIT_MILLIS)));
     if (own.lifeGuarding() || port.heardRequest(CobId.ERROR_CONTROL + node, GUARDED_BY_OTHERS)) {
-      return census.nextReport(node, Duration.ofSeconds(1));
+      return census.nextReport(node, round);
+    }
+    // Just after going online, not having heard another master's guarding proves nothing.
+    Duration unheard = port.untilHeardFor(round);
+    if (!unheard.isZero()) {
+      return census.nextReport(node, unheard).thenCompose(state -> ask(node));
     }
     return guard(node)
         .thenCompose(

@@ -21,6 +21,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** CANopen's way of doing what {@link Network} and {@link Node} offer. */
@@ -29,10 +30,13 @@ final class CanOpenDriver implements Driver {
 
   private final Scheduler scheduler;
   private final Consumer<NetworkEvent> events;
+  private final IntFunction<Unsaved> unsaved;
   private final CanOpenMaster master;
   private final List<CanOpenFeed> feeds = new CopyOnWriteArrayList<>();
 
-  CanOpenDriver(Link link, Scheduler scheduler, Consumer<NetworkEvent> events) {
+  CanOpenDriver(
+      Link link, Scheduler scheduler, Consumer<NetworkEvent> events, IntFunction<Unsaved> unsaved) {
+    this.unsaved = unsaved;
     this.scheduler = scheduler;
     this.events = events;
     master = new CanOpenMaster(link, scheduler, new Reporter());
@@ -154,7 +158,11 @@ final class CanOpenDriver implements Driver {
 
   private final class Reporter implements CanOpenMaster.Events {
     @Override
-    public void onBootUp(int node) {
+    public void onBootUp(int node, boolean communicationOnly) {
+      if (communicationOnly) {
+        // An id begins with its index, and the communication objects are 0x1000 to 0x1FFF.
+        unsaved.apply(node).keepsAtRestart(id -> !id.startsWith("1"));
+      }
       feedsOf(node).forEach(CanOpenFeed::onRestart);
       tell(
           NetworkEvent.Kind.RESTARTED,

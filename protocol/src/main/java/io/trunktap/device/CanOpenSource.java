@@ -90,7 +90,9 @@ final class CanOpenSource {
                 unsupported(
                     "none of its PDOs is switched on and mapped"
                         + (mode == WatchMode.SYNC ? " with a transmission type of 0 to 240" : "")
-                        + ". Map one, or monitor by explicit reads."));
+                        + ". Map one on the PDO and NMT page (the command: pdo "
+                        + node
+                        + " NUMBER NAME)."));
   }
 
   private boolean holdsPosition(TransmitPdo pdo) {
@@ -134,9 +136,10 @@ final class CanOpenSource {
               + pdo
               + " is sent "
               + pdo.trigger()
-              + ", and no master asks for it. Monitor by "
-              + (pdo.synchronous() ? "SYNC or by " : "")
-              + "explicit reads.");
+              + ", and no master asks for it. "
+              + (pdo.synchronous()
+                  ? "Monitor by SYNC to ask for it."
+                  : "Give it a transmission type of 254 to have it sent unasked."));
     }
     return choice;
   }
@@ -185,7 +188,6 @@ final class CanOpenSource {
   }
 
   private UnsupportedException unsupported(String why) {
-    return new UnsupportedException(
-        "Node " + node + " cannot be monitored by " + mode + ": " + why);
+    return new UnsupportedException(WatchOpener.cannot(node, mode) + why);
   }
 }

@@ -61,7 +61,7 @@ public final class Network implements AutoCloseable {
     link = new Link(bus, scheduler, bitRate);
     driver =
         options.protocol() == Protocol.CANOPEN
-            ? new CanOpenDriver(link, scheduler, this::announce)
+            ? new CanOpenDriver(link, scheduler, this::announce, this::unsaved)
             : new DeviceNetDriver(link, scheduler, options.ownAddress(), this::announce);
   }
 

@@ -9,7 +9,6 @@ import io.trunktap.failure.NotConfirmedException;
 import io.trunktap.time.Scheduler;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
@@ -136,8 +135,7 @@ public final class NmtControl {
   }
 
   private Optional<NmtState> reset(NmtCommand command) {
-    Unsaved unsaved = node.network().unsaved(node.address());
-    Set<String> before = unsaved.ids();
+
     try (RestartSignal restart = new RestartSignal(node.network(), node.address())) {
       transmit(command);
       if (!restart.await(BOOT_TIME)) {
@@ -148,12 +146,6 @@ public final class NmtControl {
                 + "\". Check its power, cable and node id; a new id or bit rate takes effect at a reset.",
             true);
       }
-    }
-    // Its boot-up looks like any other, but the application's values have outlived this one.
-    if (command == NmtCommand.RESET_COMMUNICATION) {
-      before.stream()
-          .filter(id -> !id.startsWith("1"))
-          .forEach(id -> unsaved.written(id, Optional.empty(), Optional.empty()));
     }
     return Optional.of(command.result());
   }

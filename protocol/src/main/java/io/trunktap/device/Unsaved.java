@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 
 /** What we have written to one node since it last saved or started. */
 final class Unsaved {
@@ -14,6 +15,7 @@ final class Unsaved {
   private final Map<String, Optional<Value>> stored = new LinkedHashMap<>();
 
   private int restarts;
+  private Predicate<String> outlivesRestart = id -> false;
 
   synchronized void written(String id, Optional<Value> before, Optional<Value> now) {
     Optional<Value> original = stored.computeIfAbsent(id, key -> before);
@@ -30,9 +32,15 @@ final class Unsaved {
     stored.clear();
   }
 
+  /** The restart that is about to be announced is a partial one, and keeps these ids' values. */
+  synchronized void keepsAtRestart(Predicate<String> ids) {
+    outlivesRestart = ids;
+  }
+
   synchronized void restarted() {
     restarts++;
-    stored.clear();
+    stored.keySet().removeIf(outlivesRestart.negate());
+    outlivesRestart = id -> false;
   }
 
   /** Tells, whenever it is asked, whether the node has restarted since this call. */

@@ -30,6 +30,11 @@ public enum WatchMode {
     this.title = title;
   }
 
+  /** Its name in a protocol's own words. */
+  String title(Protocol protocol) {
+    return this == EXPLICIT && protocol == Protocol.CANOPEN ? "SDO reads" : title;
+  }
+
   /** The word used on the command line. */
   String key() {
     return name().toLowerCase(Locale.ROOT);

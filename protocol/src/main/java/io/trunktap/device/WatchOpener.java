@@ -37,12 +37,12 @@ final class WatchOpener {
 
   Watch open(FeedOptions options) {
     if (options.mode() != WatchMode.AUTO) {
-      return open(options, "", false);
+      return open(options, ".", false);
     }
     String reason =
         node.info().owner().isPresent()
-            ? ", since master " + node.info().owner().getAsInt() + " owns it"
-            : "";
+            ? ", since master " + node.info().owner().getAsInt() + " owns it."
+            : ".";
     List<String> failures = new ArrayList<>();
     for (WatchMode mode :
         network.call(
@@ -51,16 +51,30 @@ final class WatchOpener {
         return open(options.in(mode), reason, true);
       } catch (UnsupportedException | RefusedException e) {
         failures.add(String.valueOf(e.getMessage()));
-        reason = reason.isEmpty() ? ", since " + mode + " is not available" : reason;
+        reason = reason.equals(".") ? ", since " + why(mode, e) : reason;
       }
     }
     throw new UnsupportedException(node + " cannot be monitored. " + String.join(" ", failures));
   }
 
+  /** How a failure begins whose rest gives the cause and the remedy. */
+  static String cannot(int node, WatchMode mode) {
+    return "Node " + node + " cannot be monitored by " + mode + ": ";
+  }
+
+  private String why(WatchMode mode, RuntimeException failure) {
+    String message = String.valueOf(failure.getMessage());
+    String start = cannot(node.address(), mode);
+    return message.startsWith(start)
+        ? message.substring(start.length())
+        : mode + " is not available.";
+  }
+
   private Watch open(FeedOptions options, String reason, boolean picked) {
     WatchMode mode = options.mode();
     requireOffered(mode);
-    String explanation = "Monitoring node " + node.address() + " by " + mode + reason + ".";
+    String explanation =
+        "Monitoring node " + node.address() + " by " + mode.title(network.protocol()) + reason;
     if (mode == WatchMode.EXPLICIT) {
       return new Watch(mode, explanation, readRepeatedly(options.interval())::stop);
     }
@@ -83,7 +97,8 @@ final class WatchOpener {
                 }));
     if (picked && lacksPosition(feed)) {
       feed.close();
-      throw new UnsupportedException("Its " + mode + " does not carry the position.");
+      throw new UnsupportedException(
+          cannot(node.address(), mode) + "the data that it sends does not hold the position.");
     }
     return new Watch(mode, explanation, feed::close);
   }

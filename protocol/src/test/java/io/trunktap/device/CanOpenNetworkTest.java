@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class CanOpenNetworkTest {
   private static final String NMT_SYNC_OR_WRITE = "000#.*|080#.*|6..#2.*";
@@ -405,5 +406,68 @@ class CanOpenNetworkTest {
                       throw fault;
                     }))
         .isSameAs(fault);
+  }
+
+  @Test
+  void aReadThatFollowsATimeoutEndsThoughAnotherMasterKeepsAskingTheDeadNode() {
+    assertThatExceptionOfType(NoAnswerException.class).isThrownBy(() -> rig.number(15, 0x6004, 0));
+    rig.sayEvery(400, "60F#4000100000000000");
+    assertThatExceptionOfType(NoAnswerException.class)
+        .isThrownBy(() -> rig.number(15, 0x6004, 0))
+        .matches(silence -> !silence.sent());
+  }
+
+  @Test
+  @Timeout(20)
+  void aReadThatFollowsATimeoutEndsOnceTheAdapterIsLost() {
+    assertThatExceptionOfType(NoAnswerException.class).isThrownBy(() -> rig.number(15, 0x6004, 0));
+    rig.simulation.faults().unplugAdapter();
+    rig.pass(10);
+    assertThatExceptionOfType(BusException.class).isThrownBy(() -> rig.number(15, 0x6004, 0));
+  }
+
+  @Test
+  void aNodeIsNotGuardedBeforeAnotherMastersGuardingCouldBeHeard() {
+    rig.rm7(15);
+    rig.time.schedule(Duration.ofMillis(800), () -> rig.sayEvery(1000, "70F#R1"));
+    assertThat(rig.nmt(15).state()).contains(NmtState.PRE_OPERATIONAL);
+    assertThat(rig.heard("7..#R1")).isEmpty();
+  }
+
+  @Test
+  void aGuardTimeInTheNodeMakesUsListenThatLongForItsMaster() {
+    rig.rm7(15);
+    rig.network
+        .node(15)
+        .send(new Command.Write(new ObjectIndex(0x100C, 0), Bytes.ofNumber(3000, 2)));
+    rig.time.schedule(Duration.ofMillis(2800), () -> rig.sayEvery(3000, "70F#R1"));
+    assertThat(rig.nmt(15).state()).contains(NmtState.PRE_OPERATIONAL);
+    assertThat(rig.heard("7..#R1")).isEmpty();
+  }
+
+  @Test
+  void anAutomaticMonitorSaysWhyItReadsAndWhatWouldBringAPdo() {
+    rig.rm7(15);
+    Device device = rig.device(15);
+    assertThat(rig.watch(device, WatchMode.AUTO, 50).explanation())
+        .startsWith("Monitoring node 15 by SDO reads, since the timer of its PDO 1 is 0")
+        .contains("write 15 6200=100");
+    CanOpenRig.write(device, "6200=20").orThrow();
+    assertThat(rig.watch(device, WatchMode.AUTO, 50).explanation())
+        .startsWith("Monitoring node 15 by SDO reads, since it is pre-operational")
+        .contains("nmt 15 start");
+  }
+
+  @Test
+  void anotherMastersCommunicationResetKeepsTheApplicationsChangesUnsaved() {
+    rig.rm7(15);
+    Device device = rig.device(15);
+    CanOpenRig.write(device, "1017=100", "5003=2").orThrow();
+    rig.say("000#8200");
+    rig.pass(1000);
+    assertThat(device.unsaved()).containsExactly("5003");
+    rig.simulation.device(15).orElseThrow().powerCycle();
+    rig.pass(1000);
+    assertThat(device.unsaved()).isEmpty();
   }
 }

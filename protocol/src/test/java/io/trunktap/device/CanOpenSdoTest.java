@@ -247,4 +247,42 @@ class CanOpenSdoTest {
 
     assertThat(DataType.VISIBLE_STRING.decode(node.read(NAME))).hasToString("Encoder");
   }
+
+  @Test
+  void aRequestThatWaitsForTheBusDoesNotBreakIntoATransferThatBeginsMeanwhile() {
+    rig.say(READ_NAME);
+    rig.say("58F#41 081000 07000000");
+    rig.simulation.faults().fullTransmitQueue(true);
+    CompletableFuture<Bytes> read = startRead(POSITION);
+    rig.pass(5);
+    rig.simulation.faults().fullTransmitQueue(false);
+    rig.pass(100);
+    assertThat(unexpected).isEmpty();
+    expect(READ_POSITION, "58F#43 046000 01000000");
+    rig.say("60F#60 00000000000000");
+    rig.say("58F#01 456E636F646572");
+    assertThat(rig.time.await(read).hex()).isEqualTo("01000000");
+  }
+
+  @Test
+  void aBlockTransferOfAnotherMasterIsNotBrokenInto() {
+    rig.say("60F#A4 501F01 7F000000");
+    rig.pass(5);
+    CompletableFuture<Bytes> read = startRead(POSITION);
+    for (String frame :
+        List.of(
+            "58F#C6 501F01 0E000000",
+            "60F#A3 00000000000000",
+            "58F#01 01020304050607",
+            "58F#82 01020304050607",
+            "60F#A2 027F0000000000",
+            "58F#C1 00000000000000",
+            "60F#A1 00000000000000")) {
+      rig.say(frame);
+      rig.pass(5);
+    }
+    assertThat(unexpected).isEmpty();
+    expect(READ_POSITION, "58F#43 046000 01000000");
+    assertThat(rig.time.await(read).hex()).isEqualTo("01000000");
+  }
 }

@@ -42,7 +42,7 @@ class CanOpenCommandsTest {
     assertThat(monitor.jsonLines())
         .hasSize(3)
         .allMatch(line -> line.get("position").asInt() == 100);
-    assertThat(monitor.err()).contains("by explicit reads");
+    assertThat(monitor.err()).contains("by SDO reads, since");
     assertThat(run("monitor 16 --count 3").ok().err()).contains("by PDO");
   }
 
