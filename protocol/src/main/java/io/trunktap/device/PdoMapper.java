@@ -80,6 +80,14 @@ public final class PdoMapper {
             .orElse(entry.object().toString());
   }
 
+  /** If the object is an entry of a PDO's mapping, the object that holds how many entries count. */
+  public static Optional<ObjectIndex> countOf(ObjectIndex object) {
+    return CommunicationObjects.pdoOf(object).orElse(object.index()) != object.index()
+            && object.subIndex() > 0
+        ? Optional.of(new ObjectIndex(object.index(), 0))
+        : Optional.empty();
+  }
+
   /** Reads the transmit PDOs from the device. */
   public List<TransmitPdo> read() {
     return node.network().call(() -> CanOpenPdos.read(master, node.address()));
@@ -124,10 +132,11 @@ public final class PdoMapper {
   public NmtState map(int number, List<MappedObject> objects) {
     TransmitPdo pdo = check(number, objects);
     Map<ObjectIndex, Long> wanted = new LinkedHashMap<>();
-    long cobId = pdo.cobId() & ~CobId.NOT_VALID;
-    wanted.put(
-        pdo.setting(CommunicationObjects.COB_ID),
-        objects.isEmpty() ? cobId | CobId.NOT_VALID : cobId);
+    ObjectIndex identifier = pdo.setting(CommunicationObjects.COB_ID);
+    if (!isFixed(identifier)) {
+      long cobId = pdo.cobId() & ~CobId.NOT_VALID;
+      wanted.put(identifier, objects.isEmpty() ? cobId | CobId.NOT_VALID : cobId);
+    }
     wanted.put(pdo.mapping(0), (long) objects.size());
     for (int i = 0; i < objects.size(); i++) {
       wanted.put(pdo.mapping(i + 1), objects.get(i).entry());
@@ -139,7 +148,7 @@ public final class PdoMapper {
               + "'s "
               + pdo
               + " has room for "
-              + Math.max(0, old.size() - 2)
+              + Math.max(0, objects.size() - wanted.size() + old.size())
               + " objects, not for "
               + objects.size()
               + ". Nothing was changed.");
@@ -194,7 +203,7 @@ public final class PdoMapper {
             .findFirst()
             .orElseThrow(
                 () -> new InvalidValueException(node + " has no transmit PDO " + number + "."));
-    if (parameterAt(pdo.mapping(0)).filter(Parameter::readOnly).isPresent()) {
+    if (isFixed(pdo.mapping(0))) {
       throw new UnsupportedException(
           node + "'s description says that the mapping of " + pdo + " is fixed.");
     }
@@ -221,7 +230,7 @@ public final class PdoMapper {
           + " The node was not started again. A reset brings back its saved mapping.";
     }
     if (!running) {
-      return "The old mapping is back.";
+      return "The old mapping is back. The node is pre-operational.";
     }
     return PdoWriter.despiteInterrupt(() -> nmt.send(NmtCommand.START))
         .map(why -> "The old mapping is back, but starting the node failed: " + why)
@@ -243,5 +252,9 @@ public final class PdoMapper {
 
   private Optional<Parameter> parameterAt(ObjectIndex object) {
     return PdoChanges.parameterAt(device.profile().description(), object);
+  }
+
+  private boolean isFixed(ObjectIndex object) {
+    return parameterAt(object).filter(Parameter::readOnly).isPresent();
   }
 }

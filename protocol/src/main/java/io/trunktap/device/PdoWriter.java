@@ -76,9 +76,28 @@ final class PdoWriter {
           Map<ObjectIndex, Long> now = read(old.keySet());
           Map<ObjectIndex, Long> differing = new LinkedHashMap<>(old);
           differing.entrySet().removeIf(entry -> entry.getValue().equals(now.get(entry.getKey())));
-          PdoSequence.of(differing, now).forEach(this::write);
-          verify(old);
+          Map<ObjectIndex, Long> used = new LinkedHashMap<>(old);
+          used.keySet().removeIf(object -> isUnused(object, old));
+          for (PdoSequence.Step step : PdoSequence.of(differing, now)) {
+            try {
+              write(step);
+            } catch (RefusedException refusal) {
+              // Many devices refuse an entry of 0, and the PDO must not stay off for one it
+              // ignores.
+              if (!isUnused(step.object(), old)) {
+                throw refusal;
+              }
+            }
+          }
+          verify(used);
         });
+  }
+
+  private static boolean isUnused(ObjectIndex object, Map<ObjectIndex, Long> values) {
+    return PdoMapper.countOf(object)
+        .map(values::get)
+        .filter(count -> object.subIndex() > count)
+        .isPresent();
   }
 
   /** Runs the work of tidying up, and gives the message of its failure, if any. */

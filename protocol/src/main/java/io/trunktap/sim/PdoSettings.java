@@ -24,11 +24,20 @@ final class PdoSettings {
   private final int mapping;
   private final List<Parameter> parameters;
 
+  /** The device is delivered with these, so it takes them whatever its file says of the objects. */
+  private final List<Long> factoryMapping;
+
+  private final long factoryCount;
+  private final List<Long> factoryEntries;
+
   PdoSettings(CanOpenNode node, int communication, List<Parameter> parameters) {
     this.node = node;
     this.communication = communication;
     this.parameters = parameters;
     mapping = communication + 0x200;
+    factoryCount = node.setting(mapping, 0, 0);
+    factoryMapping = entries(factoryCount);
+    factoryEntries = entries(MOST_BITS).stream().filter(entry -> entry != 0).toList();
     node.table.intercept(new ObjectIndex(communication, 1), this::writeCobId);
     node.table.intercept(new ObjectIndex(communication, 2), PdoSettings::writeType);
     node.table.intercept(new ObjectIndex(mapping, 0), this::writeCount);
@@ -54,6 +63,13 @@ final class PdoSettings {
 
   private void writeCount(long count, Runnable write) {
     requireRemappable();
+    if (count != factoryCount || !entries(count).equals(factoryMapping)) {
+      requireFit(count);
+    }
+    write.run();
+  }
+
+  private void requireFit(long count) {
     if (count > MOST_BITS || !node.table.has(new ObjectIndex(mapping, (int) count))) {
       throw Refusal.Reason.TOO_HIGH.refusal();
     }
@@ -62,12 +78,11 @@ final class PdoSettings {
     if (entries.stream().mapToInt(PdoSettings::bits).sum() > MOST_BITS) {
       throw Refusal.Reason.PDO_TOO_LONG.refusal();
     }
-    write.run();
   }
 
   private void writeEntry(long entry, Runnable write) {
     requireRemappable();
-    if (node.setting(mapping, 0, 0) != 0) {
+    if (node.setting(mapping, 0, 0) != 0 && !isFixed(mapping, 0)) {
       throw Refusal.Reason.OBJECT_STATE.refusal();
     }
     if (entry != 0) {
@@ -80,14 +95,22 @@ final class PdoSettings {
     if (node.operational() && node.has(CanOpenNode.Habit.MAPS_PRE_OPERATIONAL)) {
       throw Refusal.Reason.DEVICE_STATE.refusal();
     }
-    if (valid()) {
+    if (valid() && !isFixed(communication, 1)) {
       throw Refusal.Reason.OBJECT_STATE.refusal();
     }
   }
 
+  /** A step of the sequence that the device does not offer cannot be demanded. */
+  private boolean isFixed(int index, int subIndex) {
+    Optional<ObjectIndex> object = Optional.of(new ObjectIndex(index, subIndex));
+    return parameters.stream()
+        .filter(p -> p.address().equals(object))
+        .allMatch(Parameter::readOnly);
+  }
+
   private void requireMappable(long entry) {
     ObjectIndex object = object(entry);
-    if (object.index() > 0 && object.index() < FIRST_OBJECT) {
+    if (factoryEntries.contains(entry) || (object.index() > 0 && object.index() < FIRST_OBJECT)) {
       return;
     }
     if (!node.table.has(object)) {

@@ -7,9 +7,16 @@ import io.trunktap.canopen.wire.MappedObject;
 import io.trunktap.canopen.wire.NmtCommand;
 import io.trunktap.canopen.wire.NmtState;
 import io.trunktap.canopen.wire.Sdo;
+import io.trunktap.eds.model.Access;
 import io.trunktap.eds.model.Bytes;
+import io.trunktap.eds.model.DataType;
+import io.trunktap.eds.model.DeviceDescription;
 import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.eds.model.ObjectIndex;
+import io.trunktap.eds.model.Parameter;
+import io.trunktap.eds.model.Product;
+import io.trunktap.eds.model.Protocol;
+import io.trunktap.eds.model.Revision;
 import io.trunktap.eds.model.Role;
 import io.trunktap.eds.model.Value;
 import io.trunktap.failure.NoAnswerException;
@@ -244,5 +251,77 @@ class CanOpenMappingTest {
 
     assertThat(report.succeeded()).isTrue();
     assertFrames();
+  }
+
+  /**
+   * A device whose PDO 1 has two entries, of which the first counts. The second cannot be cleared.
+   */
+  private PdoMapper generic(long first, Access identifier) {
+    Map<ObjectIndex, Long> defaults =
+        Map.of(
+            new ObjectIndex(0x1800, 1), 0x189L,
+            new ObjectIndex(0x1A00, 0), 1L,
+            new ObjectIndex(0x1A00, 1), first,
+            new ObjectIndex(0x1A00, 2), 0L,
+            new ObjectIndex(0x2000, 0), 0L);
+    List<Parameter> parameters =
+        defaults.entrySet().stream()
+            .map(
+                each ->
+                    Parameter.builder(
+                            each.getKey().toString(),
+                            each.getKey().toString(),
+                            each.getKey().subIndex() == 0 ? DataType.USINT : DataType.UDINT)
+                        .address(each.getKey())
+                        .access(each.getKey().index() == 0x1800 ? identifier : Access.READ_WRITE)
+                        .min(Value.of(each.getKey().subIndex() == 2 ? 1 : 0))
+                        .mappable(each.getKey().index() == 0x2000)
+                        .defaultValue(Value.of(each.getValue()))
+                        .build())
+            .toList();
+    DeviceDescription description =
+        DeviceDescription.builder(Protocol.CANOPEN, new Product(1, 401, 1, new Revision(1, 0)))
+            .parameters(parameters)
+            .build();
+    rig.simulation.add(description, 9);
+    rig.pass(100);
+    return PdoMapper.of(new Device(rig.network.node(9), Profile.of(description, "file")))
+        .orElseThrow();
+  }
+
+  @Test
+  void aSimulatedDeviceTakesItsFactoryMappingWhateverItsFileSaysOfTheObjects() {
+    PdoMapper other = generic(0x2100_0010, Access.READ_WRITE);
+    List<TransmitPdo> before = other.read();
+    other.map(1, List.of(MappedObject.of(0x2000_0008)));
+    other.map(1, before.get(0).objects());
+    assertThat(other.read()).isEqualTo(before);
+  }
+
+  @Test
+  void anUnusedEntryThatCannotBePutBackDoesNotLeaveThePdoOff() {
+    PdoMapper other = generic(0x2000_0008, Access.READ_WRITE);
+    List<TransmitPdo> before = other.read();
+    // Another master lengthens the first entry, so the last step but one is refused.
+    rig.onFrame =
+        frame -> {
+          if (frame.startsWith("609#23001A02")) {
+            rig.onFrame = later -> {};
+            rig.say("609#23 001A01 40000500");
+          }
+        };
+    MappedObject gap = MappedObject.of(0x0005_0008);
+    assertThatExceptionOfType(RefusedException.class)
+        .isThrownBy(() -> other.map(1, List.of(gap, gap)))
+        .withMessageContaining("The old mapping is back. The node is pre-operational");
+    assertThat(other.read()).isEqualTo(before);
+  }
+
+  @Test
+  void aPdoWithAFixedIdentifierIsMappedWithoutSwitchingItOff() {
+    PdoMapper other = generic(0x2000_0008, Access.READ_ONLY);
+    MappedObject value = MappedObject.of(0x2000_0008);
+    other.map(1, List.of(value, value));
+    assertThat(other.read().get(0).objects()).containsExactly(value, value);
   }
 }

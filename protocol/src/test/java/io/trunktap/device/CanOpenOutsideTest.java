@@ -1,6 +1,7 @@
 package io.trunktap.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.trunktap.can.CanFrame;
 import io.trunktap.can.capture.CaptureWriter;
@@ -31,6 +32,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -39,6 +41,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Against vendors' files and Wireshark's dissector. */
 @Tag("outside")
@@ -187,5 +190,48 @@ class CanOpenOutsideTest {
             .toList();
     assertThat(process.waitFor()).as(Files.readString(errors)).isZero();
     return lines;
+  }
+
+  static List<Path> files() {
+    return EdsFiles.find(
+        Path.of(
+            Objects.requireNonNull(System.getProperty("shared"), "Set -Dshared"),
+            "corpus",
+            "canopen"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("files")
+  void aRefusedMappingLeavesEachPdoOfAVendorsFileAsItWas(Path file) {
+    DeviceDescription description = EdsFiles.read(file).description();
+    rig.simulation.add(description, 9);
+    rig.pass(100);
+    PdoMapper mapper =
+        PdoMapper.of(new Device(rig.network.node(9), Profile.of(description.forNode(9), "file")))
+            .orElseThrow();
+    List<TransmitPdo> before = mapper.read();
+    for (TransmitPdo pdo : before.subList(0, Math.min(8, before.size()))) {
+      assertThatThrownBy(() -> mapper.map(pdo.number(), List.of(MappedObject.of(0xFFFF_FF08L))))
+          .hasMessageNotContaining("could not be put back");
+    }
+    assertThat(mapper.read()).isEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @MethodSource("files")
+  void aDeviceFromAVendorsFileTakesEachOfItsOwnMappingsAgain(Path file) {
+    DeviceDescription description = EdsFiles.read(file).description();
+    rig.simulation.add(description, 9);
+    rig.pass(100);
+    PdoWriter writer = new PdoWriter(rig.network.node(9));
+    List<ObjectIndex> writable =
+        description.parameters().stream()
+            .filter(parameter -> !parameter.readOnly())
+            .flatMap(parameter -> PdoChanges.objectOf(parameter).stream())
+            .filter(object -> (object.index() & 0x200) != 0 || object.subIndex() == 1)
+            .toList();
+    Map<ObjectIndex, Long> own = writer.read(writable);
+    PdoSequence.of(own, own).forEach(writer::write);
+    writer.verify(own);
   }
 }
