@@ -25,7 +25,8 @@ final class Settings {
    */
   private static final Pattern RISKY_NAME =
       Pattern.compile(
-          "preset|node.?(id|address|number)|mac.?id|(baud|bit).?rate", Pattern.CASE_INSENSITIVE);
+          "preset|node.?(id|address|number)|mac.?id|baud|(bit|data).?rate|(?<![a-z])k?bps",
+          Pattern.CASE_INSENSITIVE);
 
   /**
    * CANopen's error history, store, restore, operating system commands, configuration requests,

@@ -233,7 +233,16 @@ class WriteSafetyTest {
 
   @Test
   void aFileWithoutRolesStillKeepsPresetAddressAndBitRateOutOfItsSettings() {
-    List<String> names = List.of("Preset Value", "MAC ID", "Node address", "Baud Rate", "Filter");
+    List<String> names =
+        List.of(
+            "Preset Value",
+            "MAC ID",
+            "Node address",
+            "Baud Rate",
+            "node_BPS",
+            "CAN baud",
+            "Data rate",
+            "Filter");
     List<Parameter> parameters =
         IntStream.range(0, names.size())
             .mapToObj(
