@@ -7,10 +7,12 @@ import io.trunktap.app.session.FileException;
 import io.trunktap.app.session.Home;
 import io.trunktap.app.session.UserFiles;
 import io.trunktap.eds.json.JsonText;
+import io.trunktap.eds.model.InvalidValueException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -76,10 +78,26 @@ public final class Recovery {
       return Optional.empty();
     }
     try (Stream<Path> copies = Files.list(folder)) {
-      return copies.filter(Recovery::isOrphan).sorted().findFirst().map(Recovery::read);
+      return firstReadable(copies.filter(Recovery::isOrphan).sorted().toList());
     } catch (IOException e) {
       throw FileException.reading(folder, e);
     }
+  }
+
+  /** A copy that is damaged, or from a newer version, is reported once no other is left. */
+  private static Optional<Draft> firstReadable(List<Path> copies) {
+    RuntimeException failure = null;
+    for (Path copy : copies) {
+      try {
+        return Optional.of(read(copy));
+      } catch (InvalidValueException | FileException e) {
+        failure = e;
+      }
+    }
+    if (failure != null) {
+      throw failure;
+    }
+    return Optional.empty();
   }
 
   private static boolean isOrphan(Path copy) {
