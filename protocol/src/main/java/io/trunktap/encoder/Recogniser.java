@@ -129,11 +129,13 @@ public final class Recogniser {
                       node,
                       new EncoderProfile(
                           family,
-                          VendorGrid.merge(encoder.unlabelled(), own),
+                          VendorGrid.merge(encoder.unlabelled().forNode(node.address()), own),
                           encoder.origin(),
                           encoder.label())));
     }
-    return Optional.of(new Device(node, profile));
+    return Optional.of(
+        new Device(
+            node, Profile.of(profile.description().forNode(node.address()), profile.origin())));
   }
 
   /** The node as a device of which only the identity is known. Sends nothing. */

@@ -74,6 +74,7 @@ final class RestoreCommand implements Callable<Integer> {
                 procedure ->
                     lines.add(plan.device().node() + ": save to EEPROM. " + procedure.effects()));
       }
+      notSaved(plans).ifPresent(lines::add);
       if (plans.stream().allMatch(plan -> plan.changesNothing() && saving(plan).isEmpty())) {
         lines.forEach(context.terminal()::tell);
         if (!context.options().json) {
@@ -114,6 +115,23 @@ final class RestoreCommand implements Callable<Integer> {
         .profile()
         .save()
         .filter(procedure -> save && (only != null || !plan.changesNothing()));
+  }
+
+  /** An earlier restore may have left its values unsaved, and no device tells whether it did. */
+  private Optional<String> notSaved(List<Restore> plans) {
+    List<String> nodes =
+        plans.stream()
+            .filter(
+                plan ->
+                    save && saving(plan).isEmpty() && plan.device().profile().save().isPresent())
+            .map(plan -> plan.device().node().toString())
+            .toList();
+    return nodes.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Not saved, as no setting differs: "
+                + String.join(", ", nodes)
+                + ". To save one all the same, name it with --node.");
   }
 
   private int run(List<Restore> plans) {

@@ -65,6 +65,15 @@ public record Backup(List<ProjectNode> nodes, List<String> notes) {
                           + " in the project, and is now "
                           + node.model()
                           + "."));
+      before
+          .filter(old -> old.isModelOf(info, device.profile()))
+          .flatMap(ProjectNode::identity)
+          .filter(old -> !old.serial().equals(info.serial()))
+          .ifPresent(
+              old ->
+                  notes.add(
+                      device.node()
+                          + " is another unit than the project had, and its values take the place of the old unit's."));
       Set<Parameter> settings = new HashSet<>(device.profile().settings());
       readings.rows().stream()
           .filter(row -> row.failure().isPresent() && settings.contains(row.parameter()))

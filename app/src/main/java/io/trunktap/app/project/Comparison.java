@@ -60,7 +60,7 @@ public final class Comparison {
 
   private static List<Parameter> compared(ProjectNode node, Device device) {
     return device.profile().settings().stream()
-        .filter(setting -> node.wants(setting).isPresent())
+        .filter(setting -> node.wants(setting).isPresent() && !node.leavesUnused(setting))
         .toList();
   }
 

@@ -136,7 +136,7 @@ public final class Dcf {
   }
 
   /** Two nodes that send with one identifier destroy each other's frames. */
-  private static boolean followsNodeId(Parameter parameter, Value value, int nodeId) {
+  static boolean followsNodeId(Parameter parameter, Value value, int nodeId) {
     return parameter.address().orElse(null) instanceof ObjectIndex object
         && holdsIdentifier(object)
         && value instanceof Value.Whole

@@ -17,4 +17,9 @@ public record Identity(Product product, OptionalLong serial, String name) {
     return node.product()
         .map(product -> new Identity(product, node.serial(), node.name().orElse("")));
   }
+
+  /** Whether its serial number tells it from other units. CANopen's is optional, or left blank. */
+  boolean hasSerial() {
+    return serial.orElse(0) != 0 && serial.getAsLong() != 0xFFFF_FFFFL;
+  }
 }

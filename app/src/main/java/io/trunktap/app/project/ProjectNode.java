@@ -2,9 +2,11 @@ package io.trunktap.app.project;
 
 import io.trunktap.device.Change;
 import io.trunktap.device.NodeInfo;
+import io.trunktap.device.PdoMapper;
 import io.trunktap.device.Profile;
 import io.trunktap.eds.model.Access;
 import io.trunktap.eds.model.DeviceDescription;
+import io.trunktap.eds.model.ObjectIndex;
 import io.trunktap.eds.model.Parameter;
 import io.trunktap.eds.model.Product;
 import io.trunktap.eds.model.Value;
@@ -39,7 +41,7 @@ public record ProjectNode(
   /** A device from the catalogue, with its description's defaults. */
   public static ProjectNode planned(int address, Profile profile) {
     Map<String, Value> defaults = new HashMap<>();
-    profile.description().parameters().stream()
+    profile.description().forNode(address).parameters().stream()
         .filter(ProjectNode::isKept)
         .forEach(p -> p.defaultValue().ifPresent(value -> defaults.put(p.id(), value)));
     return new ProjectNode(address, "", "", Optional.empty(), profile, defaults);
@@ -142,8 +144,18 @@ public record ProjectNode(
     return new ProjectNode(address, newName, newNote, identity, profile, values);
   }
 
+  /** At another address. CANopen identifiers that end in the old one move with it. */
   public ProjectNode at(int newAddress) {
-    return new ProjectNode(newAddress, name, note, identity, profile, values);
+    Map<String, Value> moved = new HashMap<>(values);
+    for (Parameter parameter : profile.description().parameters()) {
+      moved.computeIfPresent(
+          parameter.id(),
+          (id, value) ->
+              Dcf.followsNodeId(parameter, value, address)
+                  ? Value.of(value.asLong() - address + newAddress)
+                  : value);
+    }
+    return new ProjectNode(newAddress, name, note, identity, profile, moved);
   }
 
   /** With another unit of the same model in its place. */
@@ -199,6 +211,20 @@ public record ProjectNode(
   /** The value that it wants a live device's parameter to have. */
   public Optional<Value> wants(Parameter live) {
     return counterpart(live).flatMap(this::value);
+  }
+
+  /** Whether a live parameter is an entry of a PDO's mapping beyond those that count here. */
+  boolean leavesUnused(Parameter live) {
+    return live.address().orElse(null) instanceof ObjectIndex entry
+        && PdoMapper.countOf(entry)
+            .flatMap(
+                count ->
+                    profile.description().parameters().stream()
+                        .filter(p -> p.address().equals(Optional.of(count)))
+                        .findFirst())
+            .flatMap(this::value)
+            .filter(count -> count instanceof Value.Whole && entry.subIndex() > count.asLong())
+            .isPresent();
   }
 
   /** As messages name it: {@code node 4 (Lift)}. */

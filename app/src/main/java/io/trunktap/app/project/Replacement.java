@@ -4,6 +4,7 @@ import io.trunktap.device.Commissioning;
 import io.trunktap.device.Device;
 import io.trunktap.device.Network;
 import io.trunktap.device.Node;
+import io.trunktap.device.NodeInfo;
 import io.trunktap.device.WriteReport;
 import io.trunktap.eds.model.InvalidValueException;
 import io.trunktap.encoder.Recogniser;
@@ -46,7 +47,10 @@ public final class Replacement {
     if (inPlace
         .filter(
             other ->
-                node.identity().map(Identity::serial).equals(Optional.of(other.info().serial())))
+                node.identity()
+                    .filter(Identity::hasSerial)
+                    .map(Identity::serial)
+                    .equals(Optional.of(other.info().serial())))
         .isPresent()) {
       throw new InvalidValueException(
           "The old device still answers at address "
@@ -103,6 +107,10 @@ public final class Replacement {
   /** What will happen, a line each. */
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
+    if (move.isEmpty() && node.identity().filter(old -> !old.hasSerial()).isPresent()) {
+      lines.add(
+          "The old device told no serial number. Make sure that it is the spare that answers.");
+    }
     move.ifPresent(change -> lines.addAll(change.effects()));
     lines.addAll(preview.lines());
     lines.add(
@@ -120,6 +128,7 @@ public final class Replacement {
    * @param progress hears each step that is done, in words
    */
   public Device run(Consumer<String> progress) {
+    requireSameUnit();
     Device device = spare;
     if (move.isPresent()) {
       device = new Device(move.get().apply().orElseThrow(), spare.profile());
@@ -134,5 +143,19 @@ public final class Replacement {
       progress.accept("Saved to EEPROM.");
     }
     return device;
+  }
+
+  /**
+   * Every spare has the same factory address, and the plan may have been on the screen for long.
+   */
+  private void requireSameUnit() {
+    NodeInfo then = spare.node().info();
+    NodeInfo now = spare.node().network().node(then.address()).info();
+    if (!now.product().equals(then.product()) || !now.serial().equals(then.serial())) {
+      throw new InvalidValueException(
+          "The device at address "
+              + then.address()
+              + " is not the one that this plan was made for. Nothing was changed; look for the spare again.");
+    }
   }
 }

@@ -141,14 +141,17 @@ public final class Restore {
   public Optional<String> presetAdvice() {
     boolean shifted =
         plan.findings().stream().anyMatch(finding -> finding.parameter().is(Role.PRESET));
+    boolean certain = shifted || isOtherUnit();
+    boolean possible = node.identity().filter(identity -> !identity.hasSerial()).isPresent();
     return device
         .profile()
         .description()
         .parameter(Role.PRESET)
-        .filter(preset -> shifted || isOtherUnit())
+        .filter(preset -> certain || possible)
         .map(
             preset ->
                 device.node()
+                    + (certain ? "" : " tells no serial number. If it is another unit, it")
                     + " needs its preset set again, with the machine at a known position; a restore never writes it."
                     + node.wants(preset)
                         .map(

@@ -37,7 +37,7 @@ public final class Tables {
   static List<Line> parameters(ProjectNode node) {
     Map<String, Value> values = node.allValues();
     List<Line> lines = new ArrayList<>();
-    for (Parameter listed : node.profile().description().parameters()) {
+    for (Parameter listed : node.profile().description().forNode(node.address()).parameters()) {
       Value value = values.get(listed.id());
       if (value != null) {
         Parameter parameter = scaled(listed, values);

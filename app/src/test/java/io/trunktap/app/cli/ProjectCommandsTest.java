@@ -183,4 +183,11 @@ class ProjectCommandsTest {
   void aRestoreWithNothingToDoSaysSo() {
     assertThat(shell.run("restore", file).ok().out()).contains("Nothing had to be written");
   }
+
+  @Test
+  void aRestoreThatWasToSaveSaysSoIfItSavesNothing() {
+    assertThat(shell.run("restore --yes --save", file).ok().err())
+        .contains("Not saved, as no setting differs", "Node 4", "--node");
+    assertThat(shell.device(4).eepromWrites()).isZero();
+  }
 }
