@@ -7,7 +7,8 @@
  *   7F2  this write returns the status in the data
  *   7F3  a status message with the data is received
  *   7F4  an error frame is received
- * When it only listens it receives the settings at once, as nobody can ask.
+ * When it only listens it receives the settings at once, as nobody can ask. At 250 kbit/s,
+ * the rate of its bus, it receives them twice, which is enough for a search.
  */
 #include <pthread.h>
 #include <stdint.h>
@@ -33,6 +34,7 @@ uint32_t CAN_Initialize(uint16_t channel, uint16_t rate, uint8_t type, uint32_t 
   head = tail = read_status = 0;
   settings = (Message){0x7F0, 0, 3, {rate >> 8, rate & 0xFF, listen_only}};
   if (listen_only) queue[tail++] = settings;
+  if (listen_only && rate == 0x011C) queue[tail++] = settings;
   return 0;
 }
 

@@ -21,6 +21,7 @@ final class Interfaces {
 
   private static final Logger LOG = LoggerFactory.getLogger(Interfaces.class);
   private static final Pattern BIT_RATE = Pattern.compile("\\bbitrate (\\d{5,7})\\b");
+  private static final Pattern BUS_OFF = Pattern.compile("state BUS-OFF\\b.*\\brestart-ms 0\\b");
   private static final String TYPE_CAN = "280";
   private static final int ENXIO = 6;
   private static final int ENODEV = 19;
@@ -56,10 +57,13 @@ final class Interfaces {
     }
   }
 
-  /** Asks {@code ip}, as the kernel tells the rate only over netlink. Virtual ones have none. */
-  Optional<BitRate> bitRate(String name) {
+  /**
+   * What {@code ip} says of the controller, which the kernel tells only over netlink. Virtual
+   * interfaces have none.
+   */
+  String details(String name) {
     if (!Files.exists(folder.resolve(name).resolve("device"))) {
-      return Optional.empty();
+      return "";
     }
     try {
       Process ip =
@@ -68,11 +72,11 @@ final class Interfaces {
               .start();
       ip.onExit().completeOnTimeout(ip, 2, TimeUnit.SECONDS).thenRun(ip.toHandle()::destroy);
       try (InputStream output = ip.getInputStream()) {
-        return bitRateIn(new String(output.readAllBytes(), StandardCharsets.US_ASCII));
+        return new String(output.readAllBytes(), StandardCharsets.US_ASCII);
       }
     } catch (IOException e) {
-      LOG.info("The bit rate of {} cannot be read", name, e);
-      return Optional.empty();
+      LOG.info("The settings of {} cannot be read", name, e);
+      return "";
     }
   }
 
@@ -80,6 +84,26 @@ final class Interfaces {
     Matcher found = BIT_RATE.matcher(details);
     int kbit = found.find() ? Math.round(Integer.parseInt(found.group(1)) / 1000f) : 0;
     return kbit >= 10 && kbit <= 1000 ? Optional.of(new BitRate(kbit)) : Optional.empty();
+  }
+
+  /**
+   * What to do, if the controller is bus-off and does not restart by itself. A new socket won't.
+   */
+  static Optional<String> busOff(String name, String details) {
+    return BUS_OFF.matcher(details).find()
+        ? Optional.of(
+            "The interface %s is bus-off. Check the bit rate, the wiring and both terminators, then restart it: sudo ip link set %1$s type can restart"
+                .formatted(name))
+        : Optional.empty();
+  }
+
+  /** What to do, if the controller is set to send nothing. */
+  static Optional<String> muted(String name, String details) {
+    return details.contains("LISTEN-ONLY")
+        ? Optional.of(
+            "The interface %s is set to listen only, so it can trace but not send. Change that with: sudo ip link set %1$s down; sudo ip link set %1$s up type can listen-only off"
+                .formatted(name))
+        : Optional.empty();
   }
 
   static String down(String name, Optional<BitRate> rate) {

@@ -34,13 +34,16 @@ public final class SocketCanBus implements CanBus {
   private final String name;
   private final RawCanChannel channel;
   private final Optional<BitRate> rate;
+  private final Optional<String> whyMuted;
   private final Receiver receiver;
   private final ByteBuffer incoming = newBuffer();
   private final ByteBuffer outgoing = newBuffer();
   private final RawReceiveMessageHeaderBuffer header = new RawReceiveMessageHeaderBuffer();
   private int dropped;
 
-  private SocketCanBus(String name, RawCanChannel channel, Optional<BitRate> rate) {
+  private SocketCanBus(
+      String name, RawCanChannel channel, Optional<BitRate> rate, Optional<String> whyMuted) {
+    this.whyMuted = whyMuted;
     this.name = name;
     this.channel = channel;
     this.rate = rate;
@@ -99,13 +102,19 @@ public final class SocketCanBus implements CanBus {
     if (Interfaces.SYSTEM.isDown(name)) {
       throw new BusException(Interfaces.down(name, expected));
     }
-    Optional<BitRate> actual = Interfaces.SYSTEM.bitRate(name);
+    String details = Interfaces.SYSTEM.details(name);
+    Optional<String> busOff = Interfaces.busOff(name, details);
+    if (busOff.isPresent()) {
+      throw new BusException(busOff.get());
+    }
+    Optional<BitRate> actual = Interfaces.bitRateIn(details);
     if (actual.isPresent() && expected.isPresent() && !actual.equals(expected)) {
       throw new InvalidValueException(
           "%s runs at %s, not %s. Give no bit rate, or change it with \"ip link set\"."
               .formatted(name, actual.get(), expected.get()));
     }
-    return new SocketCanBus(name, channel, actual.or(() -> expected));
+    return new SocketCanBus(
+        name, channel, actual.or(() -> expected), Interfaces.muted(name, details));
   }
 
   private static ByteBuffer newBuffer() {
@@ -151,6 +160,9 @@ public final class SocketCanBus implements CanBus {
   @Override
   public synchronized boolean offer(CanFrame frame) {
     receiver.requireOpen();
+    if (whyMuted.isPresent()) {
+      throw new BusException(whyMuted.get());
+    }
     try {
       channel.writeUnsafe(KernelFrame.write(frame, outgoing));
       return true;

@@ -53,4 +53,20 @@ class InterfacesTest {
     ByteBuffer frame = ByteBuffer.wrap(Bytes.parse(id + "08000000" + data + "00000000").toArray());
     assertThat(ErrorFrames.read(frame)).hasToString(troubles);
   }
+
+  @Test
+  void aControllerThatCannotSendIsExplainedWithTheCommandThatMendsIt() {
+    String line = "can %s state %s (berr-counter tx 0 rx 0) restart-ms %d";
+    assertThat(Interfaces.busOff("can0", line.formatted("", "BUS-OFF", 0)).orElseThrow())
+        .contains("bus-off", "ip link set can0 type can restart");
+    assertThat(Interfaces.busOff("can0", line.formatted("", "BUS-OFF", 100))).isEmpty();
+    assertThat(Interfaces.busOff("can0", line.formatted("", "ERROR-PASSIVE", 0))).isEmpty();
+    assertThat(
+            Interfaces.muted(
+                    "can0", line.formatted("<LISTEN-ONLY,BERR-REPORTING>", "ERROR-ACTIVE", 0))
+                .orElseThrow())
+        .contains("listen-only off");
+    assertThat(Interfaces.muted("can0", line.formatted("<BERR-REPORTING>", "ERROR-ACTIVE", 0)))
+        .isEmpty();
+  }
 }
