@@ -51,7 +51,18 @@ public final class Action {
 
   /** As {@link #unless(ObservableValue)}, working the reason out whenever a source changes. */
   public Action unless(Supplier<String> reason, Observable... sources) {
-    return unless(Bindings.createStringBinding(reason::get, sources));
+    return unless(
+        Bindings.createStringBinding(
+            () -> {
+              // A lazy source reports its next change only once it has been read.
+              for (Observable source : sources) {
+                if (source instanceof ObservableValue<?> value) {
+                  value.getValue();
+                }
+              }
+              return reason.get();
+            },
+            sources));
   }
 
   /** What its tooltip says while it is available. */

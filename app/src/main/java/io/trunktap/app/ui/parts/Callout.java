@@ -4,12 +4,13 @@ import javafx.animation.PauseTransition;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyEvent;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** A short note that appears for a few seconds and takes no focus. */
+/** A short note that appears for a few seconds, or until the next key, and takes no focus. */
 final class Callout {
   private static final Duration SHOWN = Duration.seconds(5);
 
@@ -30,6 +31,7 @@ final class Callout {
     tip.setId("callout");
     tip.setAutoHide(true);
     tip.setConsumeAutoHidingEvents(false);
+    tip.getScene().addEventFilter(KeyEvent.KEY_PRESSED, event -> tip.hide());
     Bounds place = anchor == null ? null : anchor.localToScreen(anchor.getBoundsInLocal());
     if (place != null) {
       tip.show(anchor, place.getMinX(), place.getMaxY());

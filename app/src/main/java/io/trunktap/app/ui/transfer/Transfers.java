@@ -108,7 +108,7 @@ public final class Transfers {
         .orElse(
             rows.stream().anyMatch(row -> row.pending().isPresent())
                 ? ""
-                : "Edit a value first: click it in the Value column.");
+                : "Edit a value first: click it, or type on its row.");
   }
 
   /** Downloads the rows' waiting values. */
@@ -209,7 +209,12 @@ public final class Transfers {
   public Action saveAction(String id, String text) {
     return guard(
         new Action(id, text, Feather.SAVE, () -> ask(node.profile().save().orElseThrow())),
-        () -> node.profile().save().isPresent() ? "" : node.profile().saveAdvice());
+        this::saveObstacle);
+  }
+
+  /** Why this device cannot save to EEPROM, or empty. */
+  public String saveObstacle() {
+    return node.profile().save().isPresent() ? "" : node.profile().saveAdvice();
   }
 
   public Action defaultsAction() {
@@ -219,10 +224,14 @@ public final class Transfers {
             "Factory defaults",
             Feather.ROTATE_CCW,
             () -> ask(node.profile().defaults().orElseThrow())),
-        () ->
-            node.profile().defaults().isPresent()
-                ? ""
-                : "This device has no documented service for factory defaults.");
+        this::defaultsObstacle);
+  }
+
+  /** Why this device cannot return to its factory defaults, or empty. */
+  public String defaultsObstacle() {
+    return node.profile().defaults().isPresent()
+        ? ""
+        : "This device has no documented service for factory defaults.";
   }
 
   /** What a procedure will do to this node. */
