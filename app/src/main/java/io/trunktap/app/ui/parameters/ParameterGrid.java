@@ -9,6 +9,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +77,24 @@ final class ParameterGrid {
             event.consume();
           }
         });
+    table.addEventFilter(KeyEvent.KEY_TYPED, event -> typeOver(event, value));
+  }
+
+  /** As in a spreadsheet, typing on a row starts a new value for it. */
+  private void typeOver(KeyEvent event, TableColumn<ParameterRow, ?> value) {
+    String typed = event.getCharacter();
+    if (event.getTarget() != table
+        || event.isShortcutDown()
+        || event.isAltDown()
+        || !typed.matches("[\\p{L}\\p{N}+.-]")) {
+      return;
+    }
+    table.edit(table.getSelectionModel().getSelectedIndex(), value);
+    if (table.lookup("#value-editor") instanceof TextField field) {
+      field.setText(typed);
+      field.end();
+    }
+    event.consume();
   }
 
   TableView<ParameterRow> table() {

@@ -7,6 +7,7 @@ import io.trunktap.eds.model.PlainText;
 import io.trunktap.eds.model.Value;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.application.Platform;
 import javafx.css.PseudoClass;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** The Value column: a click opens an editor that fits the parameter's type. */
 final class ValueCell extends RowCell {
   private static final PseudoClass WRITABLE = PseudoClass.getPseudoClass("writable");
+  private static final Set<KeyCode> TEXT_SHORTCUTS =
+      Set.of(KeyCode.A, KeyCode.C, KeyCode.V, KeyCode.X, KeyCode.Y, KeyCode.Z);
 
   ValueCell() {
     getStyleClass().add("value-cell");
@@ -74,6 +77,8 @@ final class ValueCell extends RowCell {
       editor.setMaxWidth(Double.MAX_VALUE);
       setText(null);
       setGraphic(editor);
+      // Without its skin, the editor would drop the keys that come before the next frame.
+      applyCss();
       editor.requestFocus();
     }
   }
@@ -107,7 +112,15 @@ final class ValueCell extends RowCell {
     return list;
   }
 
-  /** What was typed is kept when the focus moves on; only Escape drops it. */
+  /** Whether a key is a shortcut of the menus, such as Download, and none of a text field. */
+  private static boolean isCommand(KeyEvent event) {
+    return event.isShortcutDown()
+        && !event.isAltDown()
+        && event.getCode().isLetterKey()
+        && !TEXT_SHORTCUTS.contains(event.getCode());
+  }
+
+  /** What was typed is kept when the focus moves on or a command runs; only Escape drops it. */
   private Control field(ParameterRow row) {
     String before = row.valueText();
     TextField field = new TextField(before);
@@ -126,6 +139,12 @@ final class ValueCell extends RowCell {
             settled.set(true);
             finish();
             event.consume();
+          } else if (isCommand(event)) {
+            settled.set(true);
+            if (!field.getText().equals(before)) {
+              row.type(field.getText());
+            }
+            finish();
           }
         });
     field
