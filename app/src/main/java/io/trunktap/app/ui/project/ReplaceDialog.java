@@ -233,6 +233,17 @@ public final class ReplaceDialog {
                   transfers.preset(position.getText());
                 }),
             () -> "");
+    position.setAccessibleText("New position");
+    position.setOnAction(event -> set.fire(position));
     show(3, notices, position, set.button(Styles.ACCENT));
+    position.selectAll();
+    // It stays in view if the dialog is closed at this step.
+    bench.report(
+        node,
+        new Notice(
+            Tone.WARNING,
+            "The position of node "
+                + node.address()
+                + " is wrong until you set its preset, on the Encoder page."));
   }
 }
