@@ -99,6 +99,31 @@ class MainJobTest extends WindowTest {
     assertThat(simulated(4).settingWrites()).isZero();
   }
 
+  @Test
+  void aMonitorOutlastsABrowseThatMissesItsNodeButNotGoingOffline() {
+    openPage(4, "monitor");
+    click("#monitor-start");
+    see("#monitor-state", "samples a second");
+    loseNode4();
+    assertThat(text("#monitor-alarms")).isEmpty();
+
+    simulated(4).setPlugged(true);
+    see("#node-4", "Online");
+    see("#turns", "Turn");
+
+    loseNode4();
+    click("#connect");
+    see("#standing", "Offline");
+    see("#monitor-start", "Start");
+  }
+
+  private void loseNode4() {
+    simulated(4).setPlugged(false);
+    click("#browse");
+    see("#node-4", "Missing");
+    see("#monitor-state", "Stale");
+  }
+
   private long position() {
     return Long.parseLong(text("#position").replace(",", ""));
   }

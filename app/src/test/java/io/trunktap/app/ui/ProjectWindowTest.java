@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import javafx.scene.Node;
 import javafx.scene.control.TreeCell;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
@@ -136,8 +137,9 @@ class ProjectWindowTest extends WindowTest {
     snapshot("replace-preset");
     assertThat(spare.address()).isEqualTo(4);
 
-    enter("#replace-preset", "777");
-    click("#replace-set-preset");
+    see("#node-banner", "wrong until you set its preset");
+    targetWindow(lookup("#replace-preset").<Node>query()).write("777").push(KeyCode.ENTER);
+    see("\"Preset value\" = 777.");
     click("#confirm");
     seeInDevice(4, "position", "777");
     click("#save-now");
@@ -228,6 +230,13 @@ class ProjectWindowTest extends WindowTest {
     click("#download");
     seeInDevice(10, "Options", "0x04");
     assertThat(exists("#encoder-tab")).isFalse();
+  }
+
+  @Test
+  void aBusWithAnotherProtocolThanTheProjectsSaysSo() {
+    backUp();
+    choose("#bus-protocol", "CANopen");
+    see("#bus-banner", "The project is for DeviceNet");
   }
 
   @Test

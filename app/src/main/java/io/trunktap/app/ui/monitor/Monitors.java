@@ -20,6 +20,10 @@ public final class Monitors {
         .nodes()
         .all()
         .addListener((InvalidationListener) source -> byNode.values().removeIf(this::stopIfGone));
+    bench
+        .bus()
+        .connectionProperty()
+        .addListener((source, before, now) -> byNode.values().forEach(NodeMonitor::stop));
   }
 
   private boolean stopIfGone(NodeMonitor monitor) {

@@ -11,6 +11,7 @@ import io.trunktap.device.Network;
 import io.trunktap.device.Reading;
 import io.trunktap.device.Sample;
 import io.trunktap.device.Watch;
+import io.trunktap.device.WatchMode;
 import io.trunktap.eds.model.Role;
 import io.trunktap.encoder.Geometry;
 import java.nio.file.Path;
@@ -39,10 +40,11 @@ final class NodeMonitor {
   private final NodeModel node;
   private final ObjectProperty<@Nullable Watch> watch = new SimpleObjectProperty<>();
   private final BooleanProperty recordingOn = new SimpleBooleanProperty();
-  private final Ticker tile = new Ticker(Duration.ofMillis(200), this::showOnTile);
+  private final Ticker tile = new Ticker(Duration.ofMillis(200), this::tick);
   private Optional<Trail> trail = Optional.empty();
   private Supplier<Instant> clock = Instant::now;
   private Duration patience = LEAST_PATIENCE;
+  private boolean sought;
   private volatile @Nullable Sample latest;
   private volatile String loss = "";
   private volatile @Nullable Recording recording;
@@ -53,10 +55,7 @@ final class NodeMonitor {
     node.deviceProperty()
         .addListener(
             (source, before, now) -> {
-              if (now == null
-                  && (bench.bus().connection().isEmpty() || !bench.nodes().all().contains(node))) {
-                stop();
-              } else if (before != null
+              if (before != null
                   && now != null
                   && !before.node().info().product().equals(now.node().info().product())) {
                 stop();
@@ -162,6 +161,21 @@ final class NodeMonitor {
         loss = reason;
       }
     };
+  }
+
+  private void tick() {
+    showOnTile();
+    // Data from a node that a browse missed means that it is back. Listening sends it nothing.
+    Watch running = watch.get();
+    boolean back =
+        running != null
+            && running.mode() != WatchMode.LISTEN
+            && node.device().isEmpty()
+            && staleness().isEmpty();
+    if (back && !sought) {
+      bench.bus().lookFor(node.address());
+    }
+    sought = back;
   }
 
   private void showOnTile() {

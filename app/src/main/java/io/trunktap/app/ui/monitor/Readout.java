@@ -31,7 +31,7 @@ final class Readout extends VBox {
       Layouts.styled(Layouts.named("position", Layouts.text("")), "big-figure");
   private final Label turns = Layouts.named("turns", Layouts.text(""));
   private final Label others = Layouts.text("");
-  private final Label alarms = Layouts.text("");
+  private final Label alarms = Layouts.named("monitor-alarms", Layouts.text(""));
   private final Label state = Layouts.named("monitor-state", Layouts.muted(""));
   private final Dial dial = new Dial();
 
@@ -82,7 +82,7 @@ final class Readout extends VBox {
                     .filter(row -> row.parameter().role().isEmpty())
                     .map(row -> row.parameter().name() + " " + row.text()))
             .collect(Collectors.joining("\n")));
-    showAlarms(monitor.node(), fields);
+    showAlarms(monitor.node(), fields, !staleness.isEmpty());
     Watch watch = monitor.watch().get();
     state.setText(
         staleness.isEmpty() && watch != null
@@ -119,7 +119,8 @@ final class Readout extends VBox {
                                             60 * stepsPerSecond / geometry.steps()))));
   }
 
-  private void showAlarms(NodeModel node, List<Reading> fields) {
+  /** The last alarms stay when the data goes stale, but an old all-clear does not. */
+  private void showAlarms(NodeModel node, List<Reading> fields, boolean stale) {
     List<String> raised = new ArrayList<>();
     boolean known = false;
     for (Role role : MonitorPage.HEALTH) {
@@ -140,7 +141,7 @@ final class Readout extends VBox {
       }
     }
     String text =
-        !known || fields.isEmpty()
+        !known || fields.isEmpty() || (stale && raised.isEmpty())
             ? ""
             : raised.isEmpty() ? "No alarms" : String.join("\n", raised);
     if (!text.equals(alarms.getText())) {

@@ -53,10 +53,9 @@ public final class NetworkJobs {
     if (needsProject && bench.project().get().nodes().isEmpty()) {
       return Planning.EMPTY;
     }
-    if (bus.settings().get().protocol() != bench.project().get().bus().protocol()) {
-      return "The project is for "
-          + bench.project().get().bus().protocol()
-          + ". Go online with that protocol, or start a new project.";
+    String misfit = bench.project().obstacle(bus.settings().get().protocol());
+    if (!misfit.isEmpty()) {
+      return misfit;
     }
     return bus.browsing().get() ? "Wait for the browse to finish." : bus.obstacle();
   }

@@ -57,8 +57,9 @@ public final class BusSession {
   private final Jobs jobs;
   private final Messages messages;
   private final Nodes nodes;
+  private final ProjectSession project;
   private final Preferences preferences;
-  private @Nullable BusSettings lastOnline;
+
   private volatile @Nullable Connection open;
 
   BusSession(
@@ -67,6 +68,7 @@ public final class BusSession {
       Jobs jobs,
       Messages messages,
       Nodes nodes,
+      ProjectSession project,
       Preferences preferences) {
     this.settings = new SimpleObjectProperty<>(first);
     this.scheduler = scheduler;
@@ -74,6 +76,14 @@ public final class BusSession {
     this.messages = messages;
     this.nodes = nodes;
     this.preferences = preferences;
+    this.project = project;
+    // Simulated nodes must never stand under a real bus's name, nor real ones under the demo's.
+    settings.addListener(
+        (source, before, now) -> {
+          if (!before.isSameBus(now)) {
+            nodes.forgetLive();
+          }
+        });
   }
 
   public ReadOnlyObjectProperty<State> state() {
@@ -126,10 +136,7 @@ public final class BusSession {
       return;
     }
     BusSettings wanted = settings.get();
-    if (lastOnline != null && !lastOnline.isSameBus(wanted)) {
-      nodes.forgetLive();
-    }
-    lastOnline = wanted;
+
     state.set(State.CONNECTING);
     notice.set(null);
     AtomicInteger free = new AtomicInteger(-1);
@@ -242,6 +249,10 @@ public final class BusSession {
       messages.add(
           Tone.NEUTRAL,
           "The browse found " + found.size() + (found.size() == 1 ? " node." : " nodes."));
+      String misfit = project.obstacle(settings.get().protocol());
+      if (!misfit.isEmpty()) {
+        report(new Notice(Tone.WARNING, misfit));
+      }
     }
   }
 
@@ -257,29 +268,32 @@ public final class BusSession {
     }
     switch (event.kind()) {
       case LINK_LOST -> {
-        report(new Notice(Tone.BAD, event.message()));
-        nodes.all().stream()
-            .filter(node -> node.unsaved().get() > 0)
-            .forEach(
-                node ->
-                    messages.add(
-                        Tone.WARNING,
-                        "Changes in "
-                            + node
-                            + " are not saved to EEPROM. Save them once you are online again."));
+        report(new Notice(Tone.BAD, event.message() + unsavedReminder()));
         goOffline(() -> {});
       }
       case RESTARTED -> {
         messages.add(Tone.NEUTRAL, event.message());
-        event.node().ifPresent(address -> restarted(source, address));
+        event.node().ifPresent(this::restarted);
       }
       case STATE -> messages.add(Tone.NEUTRAL, event.message());
       case EMERGENCY, WARNING -> messages.add(Tone.WARNING, event.message());
     }
   }
 
+  /** A lost link gives no chance to save first, so its message names what is at stake. */
+  private String unsavedReminder() {
+    String names =
+        nodes.all().stream()
+            .filter(node -> node.unsaved().get() > 0)
+            .map(NodeModel::toString)
+            .collect(Collectors.joining(", "));
+    return names.isEmpty()
+        ? ""
+        : " Changes in " + names + " are not saved to EEPROM. Save them once you are online again.";
+  }
+
   /** A node that starts may be a new one, or another unit in an old one's place. */
-  private void restarted(Connection source, int address) {
+  private void restarted(int address) {
     nodes
         .at(address)
         .ifPresent(
@@ -300,6 +314,15 @@ public final class BusSession {
               }
               node.refreshUnsaved();
             });
+    lookFor(address);
+  }
+
+  /** Asks one address who is there, and shows the node that answers. */
+  public void lookFor(int address) {
+    Connection source = connection.get();
+    if (source == null) {
+      return;
+    }
     jobs.quietly(
         () -> source.network().find(address),
         found -> ifStill(source, () -> found.map(nodes::answered).ifPresent(NodeModel::readAgain)),

@@ -7,6 +7,7 @@ import io.trunktap.app.project.Recovery;
 import io.trunktap.app.session.BusSettings;
 import io.trunktap.app.session.Home;
 import io.trunktap.app.ui.parts.Tone;
+import io.trunktap.eds.model.Protocol;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -68,6 +69,14 @@ public final class ProjectSession {
 
   public String title() {
     return file.get().map(ProjectFile::title).orElse("Untitled");
+  }
+
+  /** Why it cannot be used on a bus with this protocol, or empty. */
+  public String obstacle(Protocol protocol) {
+    Protocol own = get().bus().protocol();
+    return own == protocol
+        ? ""
+        : "The project is for " + own + ". Go online with that protocol, or start a new project.";
   }
 
   public Recovery recovery() {

@@ -52,7 +52,7 @@ public final class Workbench {
         launch.bus().or(preferences::lastBus).orElse(BusSettings.demo(Protocol.DEVICENET));
     project = new ProjectSession(first, home, jobs, messages);
     nodes = new Nodes(library, project, jobs, messages);
-    bus = new BusSession(first, scheduler, jobs, messages, nodes, preferences);
+    bus = new BusSession(first, scheduler, jobs, messages, nodes, project, preferences);
     bus.settings().addListener((source, before, now) -> project.follow(now));
     preferences.problem().ifPresent(problem -> messages.add(Tone.WARNING, problem));
   }
