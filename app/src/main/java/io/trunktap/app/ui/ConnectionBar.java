@@ -19,11 +19,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.geometry.Pos;
+import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Which bus, protocol, bit rate and own address; and where we stand with that bus. */
@@ -31,6 +33,8 @@ final class ConnectionBar extends HBox {
   private static final String DEMO = "Demo network";
   private static final String NO_RATE = "Bit rate: not set";
   private static final String REMOTE = "socketcand:127.0.0.1:29536/can0";
+
+  private static final double NARROW = 1150;
 
   private final Workbench bench;
   private final BusSession bus;
@@ -40,6 +44,8 @@ final class ConnectionBar extends HBox {
   private final ComboBox<String> bitRate = Layouts.choice("bus-bitrate", List.of(NO_RATE));
   private final TextField ownAddress = Layouts.field("bus-own-address", "", 2);
   private final Label standing = Layouts.named("standing", Layouts.label(""));
+  private final HBox choices = Layouts.row();
+  private @Nullable Node parked;
   private boolean showing;
 
   ConnectionBar(Workbench bench, BusActions actions) {
@@ -57,11 +63,20 @@ final class ConnectionBar extends HBox {
     address.setOnShowing(event -> findAdapters());
     HBox own =
         Layouts.shownIf(
-            protocol.valueProperty().isEqualTo(Protocol.DEVICENET),
+            protocol
+                .valueProperty()
+                .isEqualTo(Protocol.DEVICENET)
+                .and(
+                    // Online, the standing tells our address too, so a narrow bar can do without
+                    // this.
+                    widthProperty()
+                        .greaterThan(NARROW)
+                        .or(bus.state().isEqualTo(BusSession.State.OFFLINE))),
             Layouts.row(Layouts.styled(Layouts.label("as node"), Styles.TEXT_MUTED), ownAddress));
-    HBox choices = Layouts.row(address, protocol, bitRate, own);
+    Stream.of(protocol, bitRate, ownAddress).forEach(control -> control.setMinWidth(USE_PREF_SIZE));
+    choices.getChildren().addAll(address, protocol, bitRate, own);
     Stream.of(address, protocol, bitRate).forEach(box -> box.setOnAction(event -> chosen()));
-    choices.disableProperty().bind(bus.state().map(state -> !bus.canChoose()));
+
     Label simulated =
         Layouts.shownIf(
             bus.settings().map(settings -> settings.address().isDemo()),
@@ -148,8 +163,27 @@ final class ConnectionBar extends HBox {
         (int) Numbers.parse("Our own address", ownAddress.getText(), 0, 63));
   }
 
+  /** Locking the choices pushes the keyboard on to the next button; unlocking brings it back. */
+  private void lock(boolean locked) {
+    if (locked == choices.isDisable()) {
+      return;
+    }
+    Node focused = getScene() == null ? null : getScene().getFocusOwner();
+    choices.setDisable(locked);
+    if (locked) {
+      parked = isInside(focused, choices) ? focused : null;
+    } else if (parked != null && isInside(focused, this)) {
+      parked.requestFocus();
+    }
+  }
+
+  private static boolean isInside(@Nullable Node node, Node parent) {
+    return node != null && (node == parent || isInside(node.getParent(), parent));
+  }
+
   private void show() {
     showing = true;
+    lock(!bus.canChoose());
     BusSettings settings = bus.settings().get();
     String text = isDemo() ? DEMO : settings.address().toString();
     address.setValue(text);

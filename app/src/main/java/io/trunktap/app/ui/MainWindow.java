@@ -94,7 +94,7 @@ final class MainWindow {
                     bench,
                     busActions,
                     projectFiles,
-                    selected.page(),
+                    selected,
                     ViewMenu.items(network.tabs(), bottom, catalogShown, bench.dark()),
                     this::close)
                 .bar(),

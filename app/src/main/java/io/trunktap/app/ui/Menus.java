@@ -5,6 +5,7 @@ import io.trunktap.app.ui.canopen.DcfFiles;
 import io.trunktap.app.ui.catalog.EdsWizard;
 import io.trunktap.app.ui.commission.CommissioningDialog;
 import io.trunktap.app.ui.commission.FaultedDialog;
+import io.trunktap.app.ui.node.SelectedNodePane;
 import io.trunktap.app.ui.parts.Action;
 import io.trunktap.app.ui.parts.Layouts;
 import io.trunktap.app.ui.parts.Notice;
@@ -22,7 +23,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
@@ -42,7 +42,7 @@ final class Menus {
       Workbench bench,
       BusActions bus,
       ProjectFiles files,
-      StringProperty page,
+      SelectedNodePane pages,
       List<MenuItem> view,
       Runnable quit) {
     this.bench = bench;
@@ -73,7 +73,7 @@ final class Menus {
         List.of(
             step("next-node", "Next node", Feather.ARROW_RIGHT, 1).menuItem("F8"),
             step("previous-node", "Previous node", Feather.ARROW_LEFT, -1).menuItem("F7")));
-    add("_Device", deviceItems(), deviceInProjectItems(), dcfItems(), pageItems(page));
+    add("_Device", deviceItems(), deviceInProjectItems(), dcfItems(), pageItems(pages));
     add(
         "_Tools",
         List.of(
@@ -137,14 +137,14 @@ final class Menus {
                 "device-save",
                 "Save to EEPROM\u2026",
                 Feather.SAVE,
-                node -> "",
+                node -> new Transfers(bench, node).saveObstacle(),
                 node -> new Transfers(bench, node).saveAction("save", "Save").fire(null))
             .menuItem("Shortcut+E"),
         onNode(
                 "device-defaults",
                 "Factory defaults\u2026",
                 Feather.ROTATE_CCW,
-                node -> "",
+                node -> new Transfers(bench, node).defaultsObstacle(),
                 node -> new Transfers(bench, node).defaultsAction().fire(null))
             .menuItem(""));
   }
@@ -200,15 +200,15 @@ final class Menus {
             .menuItem(""));
   }
 
-  private static List<MenuItem> pageItems(StringProperty page) {
+  private List<MenuItem> pageItems(SelectedNodePane pages) {
     return List.of(
-        show(page, "general-tab", "General", Feather.INFO, 1),
-        show(page, "parameters-tab", "Parameters", Feather.LIST, 2),
-        show(page, "encoder-tab", "Encoder", Feather.DISC, 3),
-        show(page, "monitor-tab", "Monitor", Feather.ACTIVITY, 4),
-        show(page, "editor-tab", "Class Instance or Object Editor", Feather.TERMINAL, 5),
-        show(page, "eds-tab", "EDS", Feather.FILE_TEXT, 6),
-        show(page, "pdo-tab", "PDO and NMT", Feather.SLIDERS, 7));
+        show(pages, "general-tab", "General", Feather.INFO, 1),
+        show(pages, "parameters-tab", "Parameters", Feather.LIST, 2),
+        show(pages, "encoder-tab", "Encoder", Feather.DISC, 3),
+        show(pages, "monitor-tab", "Monitor", Feather.ACTIVITY, 4),
+        show(pages, "editor-tab", "Class Instance or Object Editor", Feather.TERMINAL, 5),
+        show(pages, "eds-tab", "EDS", Feather.FILE_TEXT, 6),
+        show(pages, "pdo-tab", "PDO and NMT", Feather.SLIDERS, 7));
   }
 
   MenuBar bar() {
@@ -303,9 +303,15 @@ final class Menus {
         .unless(() -> nodes.all().isEmpty() ? "There are no nodes yet." : "", nodes.all());
   }
 
-  private static MenuItem show(
-      StringProperty page, String id, String title, Ikon icon, int number) {
-    return new Action("show-" + id, title, icon, () -> page.set(id)).menuItem("Shortcut+" + number);
+  private MenuItem show(SelectedNodePane pages, String id, String title, Ikon icon, int number) {
+    return onSelected(
+            "show-" + id,
+            title,
+            icon,
+            node ->
+                pages.has(node, id) ? "" : "Node " + node.address() + " has no " + title + " page.",
+            node -> pages.open(id))
+        .menuItem("Shortcut+" + number);
   }
 
   private void about() {

@@ -108,7 +108,8 @@ public final class ClassEditorPage extends HBox {
     ListView<Exchange> list =
         Layouts.styled(
             Layouts.named("request-history", new ListView<>(history)), Tweaks.EDGE_TO_EDGE);
-    list.setPlaceholder(Layouts.muted("Requests that you execute are listed here."));
+    list.setPlaceholder(
+        Layouts.styled(Layouts.muted("Requests that you execute are listed here."), "page"));
     list.setCellFactory(
         view ->
             Cells.list(

@@ -208,9 +208,15 @@ final class ScalingCard extends StackPane {
               : plan.refused() ? "The encoder does not allow these values; see below." : "");
     } catch (InvalidValueException e) {
       range.setText("");
-      obstacle.set(String.valueOf(e.getMessage()));
+      boolean unfinished = steps.getText().isBlank() || revolutions.getText().isBlank();
+      obstacle.set(
+          unfinished
+              ? "Enter both the steps per revolution and the revolutions."
+              : String.valueOf(e.getMessage()));
       if (!(steps.getText() + revolutions.getText()).isEmpty()) {
-        findings.getChildren().add(new Notice(Tone.BAD, obstacle.get()).label());
+        findings
+            .getChildren()
+            .add(new Notice(unfinished ? Tone.NEUTRAL : Tone.BAD, obstacle.get()).label());
       }
     }
   }

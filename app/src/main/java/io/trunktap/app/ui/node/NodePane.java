@@ -14,7 +14,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.beans.InvalidationListener;
+import javafx.beans.Observable;
 import javafx.beans.property.StringProperty;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
@@ -50,7 +53,8 @@ final class NodePane extends BorderPane {
     Stream.of(wanted, sceneProperty())
         .forEach(
             source ->
-                source.addListener((changed, before, now) -> Platform.runLater(this::focusPage)));
+                source.addListener(
+                    (changed, before, now) -> Platform.runLater(this::followWithFocus)));
     tabs.getSelectionModel()
         .selectedItemProperty()
         .addListener(
@@ -130,15 +134,19 @@ final class NodePane extends BorderPane {
   }
 
   /**
-   * Puts the keyboard where the page's work starts, unless it is stepping through tabs or nodes.
+   * The keyboard goes to a page that comes into view, unless it is stepping through tabs or nodes.
    */
-  private void focusPage() {
-    if (getScene() == null
-        || tabs.isFocused()
-        || (getScene().getFocusOwner() instanceof TableView<?> table
+  private void followWithFocus() {
+    if (getScene() != null
+        && !tabs.isFocused()
+        && !(getScene().getFocusOwner() instanceof TableView<?> table
             && "node-table".equals(table.getId()))) {
-      return;
+      focusPage();
     }
+  }
+
+  /** Puts the keyboard where the page's work starts. */
+  void focusPage() {
     applyCss();
     layout();
     Stream.of(
@@ -151,7 +159,28 @@ final class NodePane extends BorderPane {
         .map(tabs::lookup)
         .filter(Objects::nonNull)
         .findFirst()
-        .ifPresent(control -> control.requestFocus());
+        .ifPresentOrElse(this::focusWhenEnabled, tabs::requestFocus);
+  }
+
+  /** A page may still be reading the device; the keyboard waits on its tab meanwhile. */
+  private void focusWhenEnabled(Node control) {
+    if (!control.isDisabled()) {
+      control.requestFocus();
+      return;
+    }
+    tabs.requestFocus();
+    control
+        .disabledProperty()
+        .addListener(
+            new InvalidationListener() {
+              @Override
+              public void invalidated(Observable source) {
+                source.removeListener(this);
+                if (tabs.isFocused()) {
+                  Platform.runLater(control::requestFocus);
+                }
+              }
+            });
   }
 
   private Region build(String id) {

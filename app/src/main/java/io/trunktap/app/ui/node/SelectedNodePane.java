@@ -16,9 +16,10 @@ import org.kordamp.ikonli.feather.Feather;
 /** Shows the pages of whichever node is selected. */
 public final class SelectedNodePane extends StackPane {
   private final StringProperty page = new SimpleStringProperty("parameters-tab");
+  private final List<NodePage> pages;
 
   public SelectedNodePane(Workbench bench) {
-    List<NodePage> pages = NodePage.all(bench);
+    pages = NodePage.all(bench);
     Map<NodeModel, NodePane> panes = new HashMap<>();
     Region nothing =
         Layouts.empty(
@@ -43,8 +44,16 @@ public final class SelectedNodePane extends StackPane {
                                 node, key -> new NodePane(bench, node, pages, page))));
   }
 
-  /** The id of the page in view, such as {@code monitor-tab}. */
-  public StringProperty page() {
-    return page;
+  /** Whether a node has the page with this id, such as {@code monitor-tab}. */
+  public boolean has(NodeModel node, String id) {
+    return pages.stream().anyMatch(each -> each.id().equals(id) && each.applies().test(node));
+  }
+
+  /** Shows a page of the selected node, and puts the keyboard there. */
+  public void open(String id) {
+    page.set(id);
+    if (getChildren().get(0) instanceof NodePane shown) {
+      shown.focusPage();
+    }
   }
 }

@@ -251,7 +251,8 @@ public final class ProjectFiles {
                         + draft.file().map(Path::toString).orElse("a new project")
                         + " had unsaved edits. A copy with "
                         + draft.project().nodes().size()
-                        + " devices was kept.")),
+                        + (draft.project().nodes().size() == 1 ? " device" : " devices")
+                        + " was kept.")),
             List.of(
                 new Dialogs.Answer("discard-draft", "Discard them", drop),
                 new Dialogs.Answer("recover", "Recover", recover)));

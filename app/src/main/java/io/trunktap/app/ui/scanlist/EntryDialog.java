@@ -54,6 +54,7 @@ final class EntryDialog {
     original
         .flatMap(entry -> bench.nodes().at(entry.node()))
         .or(bench.nodes()::selected)
+        .or(this::firstUnlisted)
         .ifPresent(node::setValue);
     node.setDisable(original.isPresent());
     offset.setPromptText("automatic");
@@ -100,6 +101,16 @@ final class EntryDialog {
             .show(
                 original.map(entry -> "Edit " + entry).orElse("Add to the scan list"),
                 Layouts.column(form, apply, refusal));
+    (original.isPresent() ? mode : node).requestFocus();
+  }
+
+  /** The first node that is known to have I/O, and is not in the list yet. */
+  private Optional<NodeModel> firstUnlisted() {
+    List<ScanEntry> listed = bench.project().get().scanList().entries();
+    return bench.nodes().all().stream()
+        .filter(each -> !each.profile().description().io().connections().isEmpty())
+        .filter(each -> listed.stream().noneMatch(entry -> entry.node() == each.address()))
+        .findFirst();
   }
 
   private DeviceDescription description() {
