@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 /** Picks the PDO that a feed shows, and says what is missing if none would come. Only reads. */
 final class CanOpenSource {
   private static final ObjectIndex SYNC_ID = new ObjectIndex(0x1005, 0);
+  private static final long EXTENDED = 1L << 29;
 
   /** CiA 406's position: plain, of high precision, and of several sensors. */
   private static final Set<Integer> POSITIONS = Set.of(0x6004, 0x6008, 0x6020);
@@ -67,6 +68,10 @@ final class CanOpenSource {
         .thenApply(
             done -> {
               encoder = profile.join();
+              if (mode == WatchMode.SYNC && (sync.join().orElse(0) & EXTENDED) != 0) {
+                throw unsupported(
+                    "it expects SYNC on a 29-bit identifier, which TrunkTap does not send.");
+              }
               int syncId = (int) sync.join().orElse(0) & 0x7FF;
               return best(pdos.join(), syncId == CobId.NMT ? CobId.SYNC : syncId);
             });

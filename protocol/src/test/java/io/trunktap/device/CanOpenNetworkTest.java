@@ -311,6 +311,18 @@ class CanOpenNetworkTest {
   }
 
   @Test
+  void aSyncIdentifierOf29BitsIsNotCutDownToSomebodyElses() {
+    Device device = running(15);
+    device.send(new Command.Write(new ObjectIndex(0x1005, 0), Bytes.ofNumber(0x2000_0201, 4)));
+
+    assertThatExceptionOfType(UnsupportedException.class)
+        .isThrownBy(() -> rig.watch(device, WatchMode.SYNC, 20))
+        .withMessageContaining("29-bit");
+    rig.pass(100);
+    assertThat(rig.heard("201#.*")).isEmpty();
+  }
+
+  @Test
   void thereIsNeverASecondSyncProducer() {
     Device device = running(15);
     rig.watch(device, WatchMode.SYNC, 20);

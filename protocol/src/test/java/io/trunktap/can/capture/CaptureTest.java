@@ -180,7 +180,7 @@ class CaptureTest {
     assertThat(all(CaptureReader.open(folder.resolve(name)))).isEqualTo(written);
   }
 
-  /** Longer with -Dfuzz=ROUNDS. */
+  /** Longer with -Dfuzz.runs=ROUNDS. */
   @Test
   void aDamagedFileIsReadOrRefusedInWords() {
     Random random = new Random(1);
@@ -188,7 +188,7 @@ class CaptureTest {
         LOG + " (2023-11-14 22:13:20.5) can1 281 [2] 5B 00 '[.'\ncan0 123##1AA\ncan0 705#R1";
     List<byte[]> seeds =
         List.of(hex(PCAP_NANOS), hex(PCAPNG), text.getBytes(StandardCharsets.UTF_8));
-    int rounds = Integer.getInteger("fuzz", 6000);
+    int rounds = Integer.getInteger("fuzz.runs", 6000);
     int refused = 0;
     for (int round = 0; round < rounds; round++) {
       byte[] seed = seeds.get(round % seeds.size());
