@@ -54,8 +54,12 @@ final class BackupCommand implements Callable<Integer> {
             Network.NOBODY_ANSWERS + " " + file + " was not written.", false);
       }
       Backup backup = Backup.of(devices, earlier);
-      ProjectFile.write(file, backup.into(earlier).on(connection.settings()));
       backup.notes().forEach(context.terminal()::tell);
+      if (backup.displacesAUnitOf(earlier)) {
+        Path kept = ProjectFile.write(Path.of(file + ".bak"), earlier);
+        context.terminal().tell("The project as it was is kept in " + kept + ".");
+      }
+      ProjectFile.write(file, backup.into(earlier).on(connection.settings()));
       earlier.nodes().stream()
           .filter(
               node ->

@@ -82,6 +82,19 @@ public record Backup(List<ProjectNode> nodes, List<String> notes) {
     return new Backup(nodes, notes);
   }
 
+  /** Whether a device is another unit than the project has there, such as an unrestored spare. */
+  public boolean displacesAUnitOf(Project project) {
+    return nodes.stream()
+        .anyMatch(
+            node ->
+                project
+                    .node(node.address())
+                    .filter(
+                        old ->
+                            old.identity().isPresent() && !old.identity().equals(node.identity()))
+                    .isPresent());
+  }
+
   /** The project with these devices in it. Its other devices stay, even if they are missing now. */
   public Project into(Project project) {
     Project result = project;

@@ -48,6 +48,21 @@ class ProjectCommandsTest {
   }
 
   @Test
+  void backingUpAnUnrestoredSpareKeepsTheOldUnitsValues() throws IOException {
+    Path kept = folder.resolve("line.trunktap.bak");
+    String before = Files.readString(file);
+    shell.run("backup", file).ok();
+    assertThat(kept).doesNotExist();
+
+    swap(4, SimulatedModel.TWK);
+    assertThat(shell.run("backup", file).ok().err()).contains("is kept in " + kept);
+
+    assertThat(kept).hasContent(before);
+    shell.run("restore --yes", kept).ok();
+    assertThat(shell.read(4, "resolution")).isEqualTo("1024");
+  }
+
+  @Test
   void diffNamesSettingsAndMissingDevices() {
     shell.powerCycle(8);
     shell.simulation.remove(shell.device(5));
