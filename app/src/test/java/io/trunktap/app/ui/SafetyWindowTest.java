@@ -16,6 +16,7 @@ import java.net.ServerSocket;
 import java.net.SocketTimeoutException;
 import java.util.List;
 import javafx.scene.input.KeyCode;
+import javafx.scene.layout.Region;
 import javafx.stage.WindowEvent;
 import org.junit.jupiter.api.Test;
 
@@ -40,6 +41,12 @@ class SafetyWindowTest extends WindowTest {
 
   private void seeWarningAndStay() {
     see(".dialog-pane", UNSAVED);
+    waitUntil(
+        "the answer is not cut short",
+        () -> {
+          Region leave = lookup("#leave").query();
+          return leave.getWidth() >= leave.prefWidth(-1);
+        });
     click("#dismiss");
     waitUntilIdle();
     assertThat(closed).isFalse();
@@ -78,6 +85,23 @@ class SafetyWindowTest extends WindowTest {
     waitUntilIdle();
     assertThat(closed).isFalse();
     see("#unsaved", "not saved to EEPROM");
+  }
+
+  @Test
+  void aSaveThatEndsDuringTheQuestionIsNotRepeated() {
+    changeWithoutSaving();
+    menu("file", "quit");
+    see(UNSAVED);
+    NodeModel node = onFx(() -> bench.nodes().at(4).orElseThrow());
+    interact(
+        () ->
+            bench.run(
+                node, "Saving", (device, job) -> device.run(device.requireSave()), reply -> {}));
+    waitUntil("the save has ended", () -> node.unsaved().get() == 0);
+    waitUntilIdle();
+    click("#save-all");
+    waitUntil("the window has closed", () -> closed);
+    assertThat(simulated(4).eepromWrites()).isEqualTo(1);
   }
 
   @Test

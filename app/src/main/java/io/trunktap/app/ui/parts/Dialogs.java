@@ -46,7 +46,9 @@ public final class Dialogs {
     for (Answer answer : answers) {
       ButtonType type = new ButtonType(answer.text(), ButtonBar.ButtonData.OTHER);
       dialog.getDialogPane().getButtonTypes().add(type);
-      Layouts.named(answer.id(), dialog.getDialogPane().lookupButton(type));
+      // As wide as the longest answer each, three buttons would not fit.
+      ButtonBar.setButtonUniformSize(
+          Layouts.named(answer.id(), dialog.getDialogPane().lookupButton(type)), false);
       dialog
           .resultProperty()
           .addListener(

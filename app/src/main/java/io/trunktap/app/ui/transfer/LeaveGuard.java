@@ -94,6 +94,11 @@ public final class LeaveGuard {
       return;
     }
     NodeModel node = remaining.next();
+    if (node.device().isPresent() && node.unsaved().get() == 0) {
+      // A save ended while the question was open, and each one wears the memory.
+      saveEach(remaining, leave);
+      return;
+    }
     bench.run(
         node,
         "Saving node " + node.address(),
