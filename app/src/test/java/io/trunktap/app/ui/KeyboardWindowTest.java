@@ -102,6 +102,12 @@ class KeyboardWindowTest extends WindowTest {
   }
 
   @Test
+  void aSearchThatFindsNothingSaysSo() {
+    enter("#catalog-search", "toaster");
+    see(".catalog", "No DeviceNet device fits the search");
+  }
+
+  @Test
   void theNarrowestWindowStillShowsWhichBusItIsOn() {
     interact(() -> stage.setWidth(stage.getMinWidth()));
     waitUntil(

@@ -106,6 +106,7 @@ class MainJobTest extends WindowTest {
     see("#monitor-state", "samples a second");
     loseNode4();
     assertThat(text("#monitor-alarms")).isEmpty();
+    assertThat(onFx(() -> lookup("#turns").query().isDisabled())).isTrue();
 
     simulated(4).setPlugged(true);
     see("#node-4", "Online");

@@ -22,8 +22,10 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
+import javafx.geometry.Pos;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TreeItem;
 import javafx.scene.control.TreeView;
@@ -31,6 +33,7 @@ import javafx.scene.input.DataFormat;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -50,6 +53,7 @@ public final class CatalogPane extends BorderPane {
           Layouts.named("catalog-tree", new TreeView<>(new TreeItem<>())),
           Styles.DENSE,
           Tweaks.EDGE_TO_EDGE);
+  private final Label nothing = Layouts.styled(Layouts.muted(""), "page");
   private final ObservableValue<CatalogItem> selected;
 
   /** {@code plan} is given a device that the user wants in the project. */
@@ -65,7 +69,9 @@ public final class CatalogPane extends BorderPane {
     search.setPromptText("Search the catalogue");
     order.getStyleClass().add(Styles.SMALL);
     setTop(Layouts.styled(Layouts.column(search, Layouts.grow(order)), "bar"));
-    setCenter(tree);
+    nothing.setVisible(false);
+    setCenter(new StackPane(tree, nothing));
+    StackPane.setAlignment(nothing, Pos.TOP_LEFT);
     EdsWizard wizard = new EdsWizard(bench);
     setBottom(
         Layouts.styled(
@@ -136,6 +142,9 @@ public final class CatalogPane extends BorderPane {
     }
     branches.values().forEach(branch -> branch.setExpanded(items.size() <= OPEN_UP_TO));
     tree.getRoot().getChildren().setAll(branches.values());
+    nothing.setText(
+        "No " + protocol + " device fits the search. Try fewer words, or register its EDS file.");
+    nothing.setVisible(items.isEmpty());
   }
 
   private Optional<CatalogEntry> selectedFile() {

@@ -47,6 +47,7 @@ final class Readout extends VBox {
     Optional<Sample> sample = monitor.latest();
     String staleness = monitor.staleness();
     pseudoClassStateChanged(STALE, !staleness.isEmpty());
+    turns.setDisable(!staleness.isEmpty());
     Optional<Long> count =
         sample
             .flatMap(latest -> latest.field(Role.POSITION))
