@@ -12,13 +12,21 @@ final class Matching {
   /** Whether a file is for this product, in any revision. */
   static boolean sameProduct(CatalogEntry entry, Protocol protocol, Product device) {
     Product file = entry.product();
-    // A CANopen device type holds option bits, so it counts only where nothing else identifies.
-    boolean typeCounts =
-        protocol != Protocol.CANOPEN || (device.vendorId() == 0 && device.productCode() == 0);
     return entry.protocol() == protocol
         && file.vendorId() == device.vendorId()
         && file.productCode() == device.productCode()
-        && (!typeCounts || file.deviceType() == device.deviceType());
+        && ((file.deviceType() ^ device.deviceType()) & typeBits(protocol, device)) == 0;
+  }
+
+  /**
+   * A CANopen device type holds option bits above the profile's number, so it counts only as far as
+   * nothing else identifies. Some vendors give several products the code 0.
+   */
+  private static long typeBits(Protocol protocol, Product device) {
+    if (protocol != Protocol.CANOPEN || (device.vendorId() == 0 && device.productCode() == 0)) {
+      return -1;
+    }
+    return device.productCode() == 0 ? 0xFFFF : 0;
   }
 
   /**

@@ -135,6 +135,19 @@ class CatalogTest {
   }
 
   @Test
+  void productCodeZeroMatchesOnlyWithinOneProfile() throws IOException {
+    write(
+        "home/catalog/a.eds",
+        "[DeviceInfo]\nVendorNumber=7\nProductNumber=0\n"
+            + "[1000]\nDataType=7\nAccessType=ro\nDefaultValue=0x4019A\n");
+    Catalog catalog = open();
+    Revision revision = new Revision(1, 0);
+
+    assertThat(catalog.match(Protocol.CANOPEN, new Product(7, 0x2019A, 0, revision))).isPresent();
+    assertThat(catalog.match(Protocol.CANOPEN, new Product(7, 0x20196, 0, revision))).isEmpty();
+  }
+
+  @Test
   void anExtraFileWinsAndIsNeverDeleted() throws IOException {
     write("home/catalog/a.eds", Samples.CIP);
     Path extra = write("extra.txt", Samples.revision(2, 9));
