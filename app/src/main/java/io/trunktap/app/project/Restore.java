@@ -2,6 +2,7 @@ package io.trunktap.app.project;
 
 import io.trunktap.device.Change;
 import io.trunktap.device.Device;
+import io.trunktap.device.Finding;
 import io.trunktap.device.Profile;
 import io.trunktap.device.WritePlan;
 import io.trunktap.device.WriteReport;
@@ -131,6 +132,14 @@ public final class Restore {
     return lines;
   }
 
+  /** Whether one of the {@link #lines} warns, rather than informs. */
+  public boolean warns(String line) {
+    return plan.findings().stream()
+        .anyMatch(
+            finding ->
+                finding.level() == Finding.Level.WARNING && line.endsWith(finding.message()));
+  }
+
   private boolean isOtherUnit() {
     return node.identity()
         .filter(identity -> !identity.serial().equals(device.node().info().serial()))
@@ -154,6 +163,7 @@ public final class Restore {
                     + (certain ? "" : " tells no serial number. If it is another unit, it")
                     + " needs its preset set again, with the machine at a known position; a restore never writes it."
                     + node.wants(preset)
+                        .filter(value -> node.identity().isPresent())
                         .map(
                             value -> " The project's last preset was " + preset.format(value) + ".")
                         .orElse(""));

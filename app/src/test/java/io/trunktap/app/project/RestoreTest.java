@@ -7,6 +7,7 @@ import io.trunktap.app.session.BusSettings;
 import io.trunktap.can.BitRate;
 import io.trunktap.can.adapters.BusAddress;
 import io.trunktap.canopen.wire.MappedObject;
+import io.trunktap.device.Change;
 import io.trunktap.device.Device;
 import io.trunktap.device.Network;
 import io.trunktap.device.NetworkOptions;
@@ -162,6 +163,23 @@ class RestoreTest {
         .withMessageContaining("Nothing was changed");
     assertThat(other.address()).isEqualTo(63);
     assertThat(other.eepromWrites()).isZero();
+  }
+
+  @Test
+  void aPlannedEncoderHasNoLastPresetAndATurningShaftIsAWarning() {
+    simulation.add(SimulatedModel.TWK, 4).shaft().orElseThrow().setSpeed(10);
+    Device device = device(online(Protocol.DEVICENET), 4);
+    ProjectNode planned =
+        ProjectNode.planned(4, device.profile())
+            .edited(List.of(Change.parse(device.profile().parameter("direction"), "ccw")));
+
+    Restore restore = Restore.plan(planned, device);
+
+    assertThat(restore.presetAdvice().orElseThrow()).doesNotContain("last preset");
+    assertThat(restore.lines().stream().filter(restore::warns))
+        .singleElement()
+        .asString()
+        .contains("shaft is moving");
   }
 
   @Test

@@ -228,7 +228,14 @@ public final class NetworkJobs {
         .restores()
         .values()
         .forEach(
-            restore -> restore.lines().forEach(line -> lines.add(new Notice(Tone.NEUTRAL, line))));
+            restore ->
+                restore
+                    .lines()
+                    .forEach(
+                        line ->
+                            lines.add(
+                                new Notice(
+                                    restore.warns(line) ? Tone.WARNING : Tone.NEUTRAL, line))));
     if (plans.restores().isEmpty()) {
       lines.add(
           new Notice(lines.isEmpty() ? Tone.GOOD : Tone.NEUTRAL, "There is nothing to download."));
