@@ -84,6 +84,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- A closed window is never freed, as the program has only one; dozens would fill the heap. -->
+          <reuseForks>false</reuseForks>
           <!-- The window's tests run on a screen that exists only in memory. -->
           <systemPropertyVariables>
             <testfx.robot>glass</testfx.robot>

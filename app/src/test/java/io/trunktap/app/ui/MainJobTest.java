@@ -227,4 +227,23 @@ class MainJobTest extends WindowTest {
     openPage(4, "parameters");
     seeInDevice(4, "resolution", "8192");
   }
+
+  @Test
+  void pagesOutlastGoingOfflineInsteadOfPilingUp() {
+    openPage(4, "monitor");
+    Object plot = lookup("#plot").query();
+    click("#general-tab");
+    see("Simulated device");
+
+    click("#connect");
+    see("#standing", "Offline");
+    assertThat(exists("#power-cycle")).isFalse();
+    click("#connect");
+    waitUntilBrowsed();
+
+    see("#power-cycle", "Power-cycle");
+    click("#monitor-tab");
+    see("#monitor-start", "Start");
+    assertThat((Object) lookup("#plot").query()).isSameAs(plot);
+  }
 }

@@ -29,15 +29,22 @@ final class GeneralPage extends StackPane {
     this.node = node;
     identity.setMinWidth(310);
     HBox cards = new HBox(8, Layouts.grow(identity), new ProjectCard(bench, node));
-    bench
-        .bus()
-        .connection()
-        .flatMap(Connection::simulation)
-        .flatMap(simulation -> simulation.device(node.address()))
-        .ifPresent(simulated -> cards.getChildren().add(new DemoControls(bench, simulated)));
     getChildren().add(Layouts.scrolling(cards));
     node.version().addListener((source, before, now) -> show());
     show();
+    parentProperty().addListener((source, before, now) -> showDemoControls(bench, cards));
+  }
+
+  /** The page is taken from its tab and put back whenever the bus or the unit changes. */
+  private void showDemoControls(Workbench bench, HBox cards) {
+    cards.getChildren().removeIf(DemoControls.class::isInstance);
+    bench
+        .bus()
+        .connection()
+        .filter(connection -> getParent() != null)
+        .flatMap(Connection::simulation)
+        .flatMap(simulation -> simulation.device(node.address()))
+        .ifPresent(simulated -> cards.getChildren().add(new DemoControls(bench, simulated)));
   }
 
   private void show() {

@@ -34,6 +34,10 @@ final class NodePane extends BorderPane {
   private final StringProperty wanted;
   private final TabPane tabs = Layouts.tabs("node-tabs");
   private final Map<String, Region> built = new HashMap<>();
+
+  /** Pages that listen to the node live as long as it does, so each is built only once. */
+  private final Map<List<Object>, Region> lasting = new HashMap<>();
+
   private final Label title =
       Layouts.styled(Layouts.named("node-title", new Label()), Styles.TITLE_4);
   private final Label state = Layouts.label("");
@@ -98,15 +102,7 @@ final class NodePane extends BorderPane {
       return;
     }
     arranging = true;
-    // A type label changes limits only, and must not cost what the user has typed.
-    List<Object> now =
-        List.of(
-            node.profile().origin(),
-            node.isRecognised(),
-            node.parameters().all().size(),
-            node.encoder().isPresent(),
-            bench.bus().connection(),
-            node.info().serial());
+    List<Object> now = List.of(unit(), node.isRecognised(), bench.bus().connection());
     if (!now.equals(builtFor)) {
       builtFor = now;
       built.clear();
@@ -183,13 +179,34 @@ final class NodePane extends BorderPane {
             });
   }
 
+  /** What pages are built for. A type label is no part of it, and so costs no typing. */
+  private List<Object> unit() {
+    return List.of(
+        node.profile().origin(),
+        node.profile().description().protocol(),
+        node.parameters().all().size(),
+        node.encoder().isPresent(),
+        node.info().serial());
+  }
+
   private Region build(String id) {
-    return pages.stream()
-        .filter(page -> page.id().equals(id))
-        .findFirst()
-        .orElseThrow()
-        .content()
-        .apply(node);
+    List<Object> key = List.of(id, unit());
+    Region kept = lasting.get(key);
+    if (kept != null) {
+      return kept;
+    }
+    Region fresh =
+        pages.stream()
+            .filter(page -> page.id().equals(id))
+            .findFirst()
+            .orElseThrow()
+            .content()
+            .apply(node);
+    // A description page shows one moment, and listens to nothing.
+    if (!(fresh instanceof DescriptionPage)) {
+      lasting.put(key, fresh);
+    }
+    return fresh;
   }
 
   /** Reads the node's values when it is first looked at, and again after it restarts. */
