@@ -26,7 +26,13 @@ public final class Program implements AutoCloseable {
 
   /** Runs a program that must succeed, and returns its standard output. */
   public static List<String> run(String... command) throws IOException, InterruptedException {
-    Process process = new ProcessBuilder(command).start();
+    return runIn(Path.of("."), command);
+  }
+
+  /** As {@link #run}, in another folder. */
+  public static List<String> runIn(Path folder, String... command)
+      throws IOException, InterruptedException {
+    Process process = new ProcessBuilder(command).directory(folder.toFile()).start();
     List<String> lines = process.inputReader(StandardCharsets.UTF_8).lines().toList();
     String errors = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
     if (process.waitFor() != 0) {

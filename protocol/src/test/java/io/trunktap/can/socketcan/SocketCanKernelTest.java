@@ -24,7 +24,9 @@ class SocketCanKernelTest {
   @Timeout(600)
   void worksOnARealKernel() throws Exception {
     String withVcan = System.getProperty("shared") + "/tools/with-vcan";
-    assertThat(Program.run(Program.java(List.of(withVcan), Inside.class))).contains("all held");
+    // Of /tmp the machine sees only its working folder, which must hold the other modules too.
+    assertThat(Program.runIn(Path.of(".."), Program.java(List.of(withVcan), Inside.class)))
+        .contains("all held");
   }
 
   /** Runs in the virtual machine, whose interfaces it may change. */
