@@ -92,6 +92,7 @@ final class WriteCommand implements Callable<Integer> {
     ParameterTable table = ParameterTable.of(report);
     // The plan leaves out a PDO setting, address or bit rate that the device holds already.
     changes.stream()
+        .filter(change -> plan.before(change.parameter()).equals(Optional.of(change.value())))
         .map(Change::parameter)
         .filter(p -> plan.steps().stream().noneMatch(step -> step.parameter().id().equals(p.id())))
         .forEach(p -> table.add(p, plan.before(p), Optional.empty()));

@@ -153,6 +153,26 @@ class CommandsTest {
   }
 
   @Test
+  void writeListsAnUnchangedAddressButNoOldValueOfASecondNameForOnePlace() throws IOException {
+    Shell.Result unchanged = shell.run("write 3 node-address=3 --json").ok();
+    assertThat(unchanged.json().findValuesAsText("value")).containsExactly("3");
+    assertThat(shell.device(3).settingWrites()).isZero();
+
+    String gain =
+        "0, 6, \"20 64 24 01 30 01\", 0, 0xC7, 2, \"Gain\", \"\", \"\", 0, 9, 1,,,,,,,,,;\n";
+    Path file =
+        Files.writeString(
+            folder.resolve("twin.eds"),
+            "[Device] VendCode = 9; ProdType = 0; ProdCode = 1; MajRev = 1; MinRev = 1;\n[Params]\n"
+                + ("Param1 = " + gain + "Param2 = " + gain));
+    shell.simulation.add(EdsFiles.read(file).description(), 20);
+
+    assertThat(
+            shell.run("write 20 1=5 2=5 --json --eds", file).ok().json().findValuesAsText("value"))
+        .containsOnly("5");
+  }
+
+  @Test
   void sendPrintsTheReplyOrTheError() {
     assertThat(shell.run("send 4 0x0E 1 1 1 --json").ok().json().toString())
         .isEqualTo("{\"data\":\"9701\"}");
