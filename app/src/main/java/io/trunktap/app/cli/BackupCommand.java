@@ -38,8 +38,7 @@ final class BackupCommand implements Callable<Integer> {
             ? ProjectFile.read(file)
             : Project.empty(context.options().settings());
     if (context.options().bus != null
-        && context.options().settings().address().isDemo()
-        && !earlier.bus().address().isDemo()) {
+        && earlier.wouldTakeDemoValuesFrom(context.options().settings())) {
       throw new InvalidValueException(
           file
               + " belongs to "

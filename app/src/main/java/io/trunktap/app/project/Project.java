@@ -47,6 +47,11 @@ public record Project(BusSettings bus, List<ProjectNode> nodes, ScanList scanLis
     return nodes.isEmpty() && scanList.entries().isEmpty();
   }
 
+  /** Whether an upload from {@code source} would put simulated values in place of real ones. */
+  public boolean wouldTakeDemoValuesFrom(BusSettings source) {
+    return source.address().isDemo() && !bus.address().isDemo();
+  }
+
   public Optional<ProjectNode> node(int address) {
     return nodes.stream().filter(node -> node.address() == address).findFirst();
   }

@@ -83,7 +83,6 @@ final class MonitorPage extends BorderPane {
             record().button()));
     setLeft(Layouts.scrolling(readout));
     setCenter(plot);
-    readout.setMinWidth(0);
     plot.setOnScroll(event -> zoom((int) -Math.signum(event.getDeltaY())));
     Stream.of(
             sceneProperty(),

@@ -37,7 +37,7 @@ final class Readout extends VBox {
 
   Readout() {
     super(6);
-    setMinWidth(340);
+    setMinWidth(0);
     setPrefWidth(340);
     getChildren()
         .addAll(position, new HBox(14, dial, Layouts.column(turns, others, alarms)), state);

@@ -17,7 +17,6 @@ import io.trunktap.app.ui.state.NodeModel;
 import io.trunktap.app.ui.state.Workbench;
 import io.trunktap.app.ui.transfer.LeaveGuard;
 import io.trunktap.app.ui.transfer.Transfers;
-import io.trunktap.can.adapters.BusAddress;
 import io.trunktap.device.Device;
 import io.trunktap.device.WriteReport;
 import io.trunktap.eds.model.InvalidValueException;
@@ -91,8 +90,8 @@ public final class NetworkJobs {
 
   /** Copies the devices' values into the project, as one step that can be undone. */
   public void upload(List<NodeModel> nodes) {
-    BusAddress own = bench.project().get().bus().address();
-    if (own.isDemo() || !bench.bus().settings().get().address().isDemo()) {
+    Project project = bench.project().get();
+    if (!project.wouldTakeDemoValuesFrom(bench.bus().settings().get())) {
       copyIntoProject(nodes);
       return;
     }
@@ -103,7 +102,9 @@ public final class NetworkJobs {
             List.of(
                 new Notice(
                     Tone.WARNING,
-                    "The project belongs to " + own + ". Simulated values would replace its own.")),
+                    "The project belongs to "
+                        + project.bus().address()
+                        + ". Simulated values would replace its own.")),
             "Upload",
             () -> copyIntoProject(nodes));
   }
